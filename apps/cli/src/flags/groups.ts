@@ -1,8 +1,9 @@
 import { injecting, measuring, method, timing } from './analysis'
 import { batching } from './batching'
-import { converting, joining, reading, selecting } from './data'
+import { converting, joining, selecting } from './data'
 import type { FlagGroup, ValuesOf } from './flag'
 import { output, plotting } from './output'
+import { reading } from './reading'
 import { simulating } from './simulating'
 
 export * from './analysis'
@@ -10,6 +11,7 @@ export * from './batching'
 export * from './data'
 export type { Flag, FlagGroup } from './flag'
 export * from './output'
+export * from './reading'
 export * from './simulating'
 
 export const groups: FlagGroup[] = [
