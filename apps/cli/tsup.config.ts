@@ -9,7 +9,10 @@ type Plugin = NonNullable<Options['esbuildPlugins']>[number]
 /** Libraries that few runs need, as stand-ins that set them up at the first call. */
 const DEFERRED: Record<string, string> = {
   yaml: "export const parseDocument = (...given) => require('yaml').parseDocument(...given)",
-  fflate: "export function Gunzip(...given) { return new (require('fflate').Gunzip)(...given) }",
+  fflate: `
+    export function Gunzip(...given) { return new (require('fflate').Gunzip)(...given) }
+    export const inflateSync = (...given) => require('fflate').inflateSync(...given)
+    export const zipSync = (...given) => require('fflate').zipSync(...given)`,
 }
 
 /** Commander loads this for subcommands that are programs of their own, and we have none. */
@@ -26,11 +29,12 @@ const defer: Plugin = {
   name: 'defer',
   setup(build) {
     const filter = new RegExp(`^(${Object.keys(DEFERRED).join('|')})$`)
-    build.onResolve({ filter, namespace: 'file' }, ({ path, resolveDir }) => ({
-      path,
-      namespace: 'deferred',
-      pluginData: resolveDir,
-    }))
+    build.onResolve({ filter, namespace: 'file' }, ({ path, resolveDir, importer }) =>
+      // A library that needs one of these is in a chunk of its own, and takes its copy there.
+      importer.includes('node_modules')
+        ? undefined
+        : { path, namespace: 'deferred', pluginData: resolveDir },
+    )
     build.onLoad({ filter, namespace: 'deferred' }, ({ path, pluginData }) => ({
       contents: DEFERRED[path],
       resolveDir: pluginData,
