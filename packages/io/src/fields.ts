@@ -1,5 +1,5 @@
 import { InputError } from '@bayesblocks/core'
-import { narrow, textOf } from './encoding'
+import { narrow, textOf } from './containers/text/encoding'
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 

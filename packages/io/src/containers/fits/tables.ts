@@ -1,17 +1,19 @@
 import { InputError } from '@bayesblocks/core'
-import { type Column, readColumns } from './columns'
-import { ascii, BLOCK, type Header, numberOf, readHeader, sizeOf, textOf, wordOf } from './header'
+import type { Keywords } from '../../table'
+import { type Field, readFields } from './fields'
+import { ascii, BLOCK, numberOf, readHeader, sizeOf, textOf, wordOf } from './header'
 
 /** One table of a FITS file. Its data are a view of the file's bytes. */
-export interface Table {
+export interface StoredTable {
   /** The primary header is 0. */
   number: number
   name?: string
-  header: Header
-  primary: Header
+  header: Keywords
+  primary: Keywords
   rows: number
   rowBytes: number
-  columns: Column[]
+  fields: Field[]
+  comments: string[]
   /** The rows, then the heap. */
   data: Uint8Array
 }
@@ -23,9 +25,9 @@ export function isFits(bytes: Uint8Array): boolean {
 }
 
 /** Lists the tables of a FITS file, passing over images. It copies no data. */
-export function readTables(bytes: Uint8Array): Table[] {
-  const tables: Table[] = []
-  let primary: Header | undefined
+export function readTables(bytes: Uint8Array): StoredTable[] {
+  const tables: StoredTable[] = []
+  let primary: Keywords | undefined
   for (let at = 0, number = 0; at < bytes.length; number++) {
     if (number > 0 && !'XTENSION'.startsWith(ascii(bytes, at, 8))) {
       // Padding may follow the last unit. Anything else could be a damaged table of good times.
@@ -34,7 +36,7 @@ export function readTables(bytes: Uint8Array): Table[] {
         `No FITS extension starts where HDU ${number - 1} ends; the file is damaged, so fetch it again.`,
       )
     }
-    const { header, end } = readHeader(bytes, at)
+    const { header, comments, end } = readHeader(bytes, at)
     primary ??= header
     const size = dataSize(header)
     if (header.get('ZTABLE') === true) {
@@ -51,10 +53,10 @@ export function readTables(bytes: Uint8Array): Table[] {
       if (rows * rowBytes > size) {
         throw new InputError(`The sizes in the header of HDU ${number} disagree; fetch it again.`)
       }
-      const columns = readColumns(header, rowBytes)
+      const fields = readFields(header, rowBytes)
       const data = bytes.subarray(end, end + size)
       const name = textOf(header, 'EXTNAME')
-      tables.push({ number, name, header, primary, rows, rowBytes, columns, data })
+      tables.push({ number, name, header, primary, rows, rowBytes, fields, comments, data })
     }
     at = end + BLOCK * Math.ceil(size / BLOCK)
   }
@@ -62,7 +64,7 @@ export function readTables(bytes: Uint8Array): Table[] {
 }
 
 /** FITS 4.0, equations 1, 2 and 4. */
-function dataSize(header: Header): number {
+function dataSize(header: Keywords): number {
   const axes = sizeOf(header, 'NAXIS')
   const bits = Math.abs(numberOf(header, 'BITPIX') ?? 0)
   if (![8, 16, 32, 64].includes(bits)) {
@@ -76,17 +78,4 @@ function dataSize(header: Header): number {
     elements = Math.min(elements * sizeOf(header, `NAXIS${axis}`), Number.MAX_SAFE_INTEGER)
   }
   return (bits / 8) * sizeOf(header, 'GCOUNT', 1) * (sizeOf(header, 'PCOUNT', 0) + elements)
-}
-
-/** The header to take a keyword from: the table's own if it has any of `names`, else the primary. */
-export function holderOf({ header, primary }: Table, ...names: string[]): Header {
-  return names.some((name) => header.has(name)) ? header : primary
-}
-
-export function inheritedNumber(table: Table, name: string): number | undefined {
-  return numberOf(holderOf(table, name), name)
-}
-
-export function inheritedWord(table: Table, name: string): string {
-  return wordOf(holderOf(table, name), name)
 }

@@ -1,9 +1,10 @@
 import { InputError } from '@bayesblocks/core'
-import { quote } from '../text/fields'
-import { type Header, numberOf, sizeOf, textOf, wordOf } from './header'
+import { quote } from '../../fields'
+import type { Keywords } from '../../table'
+import { numberOf, sizeOf, textOf, wordOf } from './header'
 
 /** Where a column lies in each row, and how it is coded. */
-export interface Column {
+export interface Field {
   /** From 1. */
   number: number
   name: string
@@ -41,10 +42,10 @@ export const BYTES: Record<string, number> = {
 }
 
 /** The columns of a binary or ASCII table (FITS 4.0, sections 7.2 and 7.3). */
-export function readColumns(header: Header, rowBytes: number): Column[] {
+export function readFields(header: Keywords, rowBytes: number): Field[] {
   const isAscii = wordOf(header, 'XTENSION') === 'TABLE'
   const count = sizeOf(header, 'TFIELDS')
-  const columns: Column[] = []
+  const columns: Field[] = []
   let used = 0
   for (let number = 1; number <= count; number++) {
     const form = wordOf(header, `TFORM${number}`).replaceAll(' ', '')
@@ -66,6 +67,7 @@ export function readColumns(header: Header, rowBytes: number): Column[] {
       scale: numberOf(header, `TSCAL${number}`) ?? 1,
       blank: textOf(header, `TNULL${number}`),
       ...layout,
+      repeat: layout.heap ? layout.repeat : Math.min(layout.repeat, shapeSize(header, number)),
     })
   }
   if (used > rowBytes) {
@@ -76,7 +78,13 @@ export function readColumns(header: Header, rowBytes: number): Column[] {
   return columns
 }
 
-type Layout = Pick<Column, 'type' | 'repeat' | 'heap' | 'offset' | 'width'>
+/** The elements that TDIM gives a shape to. Any after them are fill. */
+function shapeSize(header: Keywords, number: number): number {
+  const axes = /^\(([\d, ]+)\)$/.exec(wordOf(header, `TDIM${number}`))?.[1].split(',')
+  return axes?.reduce((size, axis) => size * Number(axis), 1) ?? Infinity
+}
+
+type Layout = Pick<Field, 'type' | 'repeat' | 'heap' | 'offset' | 'width'>
 
 function binaryLayout(form: string, offset: number): Layout | undefined {
   // The standard leaves the meaning of anything after the type open, as in 1E15.7 or 20A10.

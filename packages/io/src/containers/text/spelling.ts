@@ -1,10 +1,11 @@
-import { parseDate } from './dates'
-import { parseNumber } from './fields'
+import { parseNumber } from '../../fields'
+import type { Kind } from '../../table'
+import { parseDate } from '../../time/dates'
 
 export type DecimalMark = '.' | ','
 
 /** What a field holds. A `gap` is empty, or a mark such as NaN; a `clock` has no date. */
-export type Kind = 'number' | 'date' | 'clock' | 'limit' | 'gap' | 'text'
+export type FieldKind = Kind | 'limit'
 
 const GAP = /^(?:|[+-]?nan|n\/?a|nat|null|none|indef|-{1,3}|[–—]|\.{3})$/i
 const CLOCK = /^\d+:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?$/i
@@ -27,7 +28,7 @@ export function marksOf(field: string): DecimalMark[] {
   return (['.', ','] as const).filter((mark) => !Number.isNaN(spelledNumber(field, mark)))
 }
 
-export function kindOf(field: string): Kind {
+export function kindOf(field: string): FieldKind {
   if (GAP.test(field)) return 'gap'
   if (marksOf(field).length > 0) return 'number'
   if (/^[<>≤≥]/.test(field) && marksOf(field.replace(/^.=?\s*/, '')).length > 0) return 'limit'

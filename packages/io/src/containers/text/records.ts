@@ -5,6 +5,7 @@ import { scanNumber } from './scan-number'
 export const SPACE = 32
 const QUOTE = 34
 const HASH = 35
+const SEMICOLON = 59
 
 /** Where the fields of one record lie. It is reused from row to row. */
 export interface Fields {
@@ -13,16 +14,29 @@ export interface Fields {
   bounds: number[]
   /** A quote opened a field and never closed it. */
   unclosed: boolean
+  /** True where only separators and quotes have a meaning, as in ECSV. */
+  literal: boolean
 }
 
-export const newFields = (): Fields => ({ count: 0, bounds: [], unclosed: false })
+export const newFields = (literal = false): Fields => ({
+  count: 0,
+  bounds: [],
+  unclosed: false,
+  literal,
+})
 
 /** What a spreadsheet shows in place of a value: `#N/A`, `#DIV/0!`, or `####` in a narrow cell. */
 const CELL_ERROR = /^#(?:N\/A\b|[A-Z/0_]+[!?]|#{2,}(?:\s*$|\s*[,;\t|]|\s+[+-]?\.?\d))/
 
-/** Whether a comment starts at this byte: `#`, `%`, `!` or `//`. */
-export function startsComment(bytes: Uint8Array, at: number): boolean {
+/** Whether a comment starts at this byte: `#`, `%`, `!`, `//`, or IDL's `;`. */
+export function startsComment(bytes: Uint8Array, at: number, separator: number): boolean {
   const byte = bytes[at]
+  if (byte === SEMICOLON) {
+    // Where semicolons part the fields, a row may start with an empty one.
+    return (
+      separator !== SEMICOLON || /^;+ +\p{L}[^;]*$/u.test(textOf(bytes, at, lineEnd(bytes, at)))
+    )
+  }
   if (byte === HASH) {
     const head = bytes.subarray(at, at + 200)
     return !CELL_ERROR.test(textOf(head, 0, lineEnd(head, 0)))
@@ -39,7 +53,7 @@ export function skipBlanks(bytes: Uint8Array, from: number, separator: number): 
 
 /** Finds the fields of the record at `from` (RFC 4180), and returns where the next one starts. */
 export function split(bytes: Uint8Array, from: number, separator: number, fields: Fields): number {
-  const { bounds } = fields
+  const { bounds, literal } = fields
   const size = bytes.length
   const spaced = separator === SPACE
   let count = 0
@@ -48,7 +62,9 @@ export function split(bytes: Uint8Array, from: number, separator: number, fields
   for (;;) {
     at = skipBlanks(bytes, at, separator)
     if (spaced) {
-      if (count > 0 && bytes[at] === HASH && startsComment(bytes, at)) at = lineEnd(bytes, at)
+      const isMark = bytes[at] === HASH || bytes[at] === SEMICOLON
+      if (isMark && count > 0 && !literal && startsComment(bytes, at, SPACE))
+        at = lineEnd(bytes, at)
       if (at >= size || bytes[at] === 10 || bytes[at] === 13) break
     }
     let start = at
@@ -57,7 +73,7 @@ export function split(bytes: Uint8Array, from: number, separator: number, fields
       closed = closingQuote(bytes, at)
       if (closed < 0) fields.unclosed = true
       else at = closed + 1
-    } else if (spaced && (bytes[at] | 2) === 62) {
+    } else if (spaced && (bytes[at] | 2) === 62 && !literal) {
       // The < or > of a limit belongs to the number after it.
       at = skipBlanks(bytes, at + 1, separator)
     }
@@ -67,7 +83,7 @@ export function split(bytes: Uint8Array, from: number, separator: number, fields
       if (byte === separator) break
       if (byte > HASH) continue
       if (byte === 10 || byte === 13 || (spaced && byte === 9)) break
-      if (byte === HASH && bytes[at - 1] <= 32 && endsNumber(bytes, start, at)) {
+      if (byte === HASH && !literal && bytes[at - 1] <= 32 && endsNumber(bytes, start, at)) {
         end = at
         at = lineEnd(bytes, at)
         break
@@ -81,8 +97,6 @@ export function split(bytes: Uint8Array, from: number, separator: number, fields
     }
     bounds[2 * count] = start
     bounds[2 * count++ + 1] = end
-    // A line with more fields than any table has is cut here, and then fails as a row.
-    if (count > 1e6) at = lineEnd(bytes, at)
     if (spaced) continue
     if (bytes[at] !== separator) break
     at++
@@ -112,4 +126,9 @@ export function fieldText(bytes: Uint8Array, { bounds }: Fields, index: number):
 
 export function fieldTexts(bytes: Uint8Array, fields: Fields): string[] {
   return Array.from({ length: fields.count }, (_, i) => fieldText(bytes, fields, i))
+}
+
+/** A line such as `-----` or `=== ===`, drawn under a header, or a database's `(20 rows)`. */
+export function isRule(fields: string[]): boolean {
+  return /^(?:[-=+:|_*~ ]{4,}|\(\d+ ?rows?\))$/.test(fields.join(''))
 }

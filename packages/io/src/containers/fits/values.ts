@@ -1,9 +1,9 @@
 import { checkSize, InputError } from '@bayesblocks/core'
-import { quote } from '../text/fields'
-import { BYTES, type Column } from './columns'
+import { quote } from '../../fields'
+import { label } from '../../label'
+import { BYTES, type Field } from './fields'
 import { ascii, parseReal, sizeOf } from './header'
-import { label } from './names'
-import type { Table } from './tables'
+import type { StoredTable } from './tables'
 
 /** Evenly spaced elements of a table's data. For a bit column, `at` and `step` are in eighths. */
 interface Run {
@@ -11,44 +11,29 @@ interface Run {
   step: number
 }
 
+/** Whether a column of bits is read as one binary number, with its first bit the highest. */
+export function isPacked({ type, heap, repeat }: Field): boolean {
+  return type === 'X' && !heap && repeat <= 32
+}
+
 /** One element of every row, as physical values with NaN for those undefined. Linear in the rows. */
-export function readElement(table: Table, column: Column, element: number): Float64Array {
-  checkNumeric(column)
+export function readElement(table: StoredTable, column: Field, element: number): Float64Array {
   checkSize(table.rows, 'rows')
+  if (column.heap) {
+    return new Float64Array(table.rows).map((_, row) => readCell(table, column, row, element))
+  }
   const run = { at: column.offset + element * (BYTES[column.type] ?? 0), step: table.rowBytes }
   return decode(table, column, run, table.rows)
 }
 
-/** A column of one number to a row. */
-export function readNumbers(table: Table, column: Column): Float64Array {
-  if (!isScalar(column)) {
-    checkNumeric(column)
-    throw new InputError(`The ${label(column)} must hold one number in each row; choose another.`)
-  }
-  return readElement(table, column, 0)
-}
-
-/** A column of vectors, as one array for each element. */
-export function readVectors(table: Table, column: Column): Float64Array[] {
-  checkNumeric(column)
-  if (column.repeat === 0 || table.rows === 0) {
-    throw new InputError(`The ${label(column)} is empty.`)
-  }
-  if (!column.heap) {
-    checkSize(table.rows * column.repeat, 'values')
-    return Array.from({ length: column.repeat }, (_, k) => readElement(table, column, k))
-  }
-  const rows = readRows(table, column)
-  if (rows[0].length === 0 || rows.some(({ length }) => length !== rows[0].length)) {
-    throw new InputError(`The rows of the ${label(column)} are empty or differ in length.`)
-  }
-  return Array.from(rows[0], (_, k) => Float64Array.from(rows, (row) => row[k]))
+/** One element of one row. */
+export function readCell(table: StoredTable, column: Field, row: number, element = 0): number {
+  const at = locate(table, column, row).at + element * (BYTES[column.type] ?? 0)
+  return decode(table, column, { at, step: 0 }, 1)[0]
 }
 
 /** A column of fixed or variable length, as one array for each row. */
-export function readRows(table: Table, column: Column): Float64Array[] {
-  checkNumeric(column)
-  if (column.width === 0) throw new InputError(`The ${label(column)} is empty.`)
+export function readRows(table: StoredTable, column: Field): Float64Array[] {
   const step = BYTES[column.type] ?? 0
   let total = 0
   return Array.from({ length: table.rows }, (_, row) => {
@@ -56,18 +41,18 @@ export function readRows(table: Table, column: Column): Float64Array[] {
     // Rows may share the heap, and so claim far more than the file holds.
     total += length
     checkSize(total, 'values')
-    return decode(table, column, { at, step }, length)
+    return decode(table, column, { at, step }, isPacked(column) ? 1 : length)
   })
 }
 
 /** Whole-number labels such as channels, with −1 for those undefined. */
-export function readLabels(table: Table, column: Column): Int32Array {
+export function readLabels(table: StoredTable, column: Field): Int32Array {
   const { type, zero, scale, offset } = column
   const { rows, rowBytes } = table
   checkSize(rows, 'rows')
   const labels = new Int32Array(rows)
-  if (!'BIJ'.includes(type) || scale !== 1 || !isScalar(column)) {
-    const values = readNumbers(table, column)
+  if (!'BIJ'.includes(type) || scale !== 1 || column.heap || !Number.isInteger(zero)) {
+    const values = readElement(table, column, 0)
     for (let i = 0; i < rows; i++) labels[i] = Number.isNaN(values[i]) ? -1 : Math.round(values[i])
     return labels
   }
@@ -78,29 +63,22 @@ export function readLabels(table: Table, column: Column): Int32Array {
   if (type === 'I') for (let i = 0; i < rows; i++) labels[i] = view.getInt16(first + i * step)
   if (type === 'J') for (let i = 0; i < rows; i++) labels[i] = view.getInt32(first + i * step)
   if (zero !== 0 || column.blank !== undefined) {
-    const blank = Number(column.blank)
+    const blank = Number(column.blank || Number.NaN)
     for (let i = 0; i < rows; i++) labels[i] = labels[i] === blank ? -1 : labels[i] + zero
   }
   return labels
 }
 
-export function isScalar({ repeat, heap, type }: Column): boolean {
-  return repeat === 1 && !heap && !'ACM'.includes(type)
-}
-
-function checkNumeric(column: Column): void {
-  if (!'ACM'.includes(column.type)) return
-  const what = column.type === 'A' ? 'text' : 'complex numbers'
-  throw new InputError(
-    `The ${label(column)} holds ${what}, not real numbers; choose another, or save the table as CSV.`,
-  )
-}
-
-function viewOf({ data }: Table): DataView {
+export function viewOf({ data }: StoredTable): DataView {
   return new DataView(data.buffer, data.byteOffset, data.length)
 }
 
-function locate(table: Table, column: Column, row: number): { at: number; length: number } {
+/** Where a row's elements start in the table's data, and how many they are. */
+export function locate(
+  table: StoredTable,
+  column: Field,
+  row: number,
+): { at: number; length: number } {
   const cell = row * table.rowBytes + column.offset
   if (!column.heap) return { at: cell, length: column.repeat }
   const view = viewOf(table)
@@ -116,16 +94,20 @@ function locate(table: Table, column: Column, row: number): { at: number; length
   return { at, length }
 }
 
-function decode(table: Table, column: Column, run: Run, length: number): Float64Array {
+function decode(table: StoredTable, column: Field, run: Run, length: number): Float64Array {
   const { type, zero, scale } = column
   const { at, step } = run
   const view = viewOf(table)
   const values = new Float64Array(length)
-  // Nearly all the bytes of an event list are of these two types, so each has its own loop.
+  // Nearly all the bytes of an event list are of these types, so each has its own loop.
   if (type === 'D') {
     for (let i = 0; i < length; i++) values[i] = zero + scale * view.getFloat64(at + i * step)
   } else if (type === 'E') {
     for (let i = 0; i < length; i++) values[i] = zero + scale * view.getFloat32(at + i * step)
+  } else if (type === 'I' && column.blank === undefined) {
+    for (let i = 0; i < length; i++) values[i] = zero + scale * view.getInt16(at + i * step)
+  } else if (type === 'J' && column.blank === undefined) {
+    for (let i = 0; i < length; i++) values[i] = zero + scale * view.getInt32(at + i * step)
   } else {
     const read = readerOf(table, column, view)
     for (let i = 0; i < length; i++) values[i] = read(at + i * step)
@@ -133,9 +115,13 @@ function decode(table: Table, column: Column, run: Run, length: number): Float64
   return values
 }
 
-function readerOf({ data }: Table, column: Column, view: DataView): (at: number) => number {
+function readerOf(
+  { data, rowBytes }: StoredTable,
+  column: Field,
+  view: DataView,
+): (at: number) => number {
   const { zero, scale } = column
-  const blank = Number(column.blank)
+  const blank = Number(column.blank || Number.NaN)
   const physical = (stored: number) => (stored === blank ? Number.NaN : zero + scale * stored)
   switch (column.type) {
     case 'B':
@@ -146,24 +132,40 @@ function readerOf({ data }: Table, column: Column, view: DataView): (at: number)
       return (at) => physical(view.getInt32(at))
     case 'K':
       return (at) => {
-        const [high, low] = [view.getInt32(at) * 2 ** 32, view.getUint32(at + 4)]
+        const high = view.getInt32(at) * 2 ** 32
+        const low = view.getUint32(at + 4)
+        if (high + low === blank && isBlank(view.getBigInt64(at), column)) return Number.NaN
         // TZERO meets the high word first, or a small unsigned value would lose its digits.
-        return high + low === blank ? Number.NaN : zero + scale * high + scale * low
+        return zero + scale * high + scale * low
       }
     case 'L':
       return (at) => (data[at] === 0 ? Number.NaN : Number(data[at] === 84))
     case 'X':
-      return (at) => (data[Math.floor(at)] >> (7 - 8 * (at % 1))) & 1
+      if (!isPacked(column)) return (at) => (data[Math.floor(at)] >> (7 - 8 * (at % 1))) & 1
+      return (at) => {
+        const used = Math.ceil(column.repeat / 8)
+        let bits = 0
+        for (let k = 0; k < used; k++) bits = (bits << 8) | data[at + k]
+        return bits >>> (8 * used - column.repeat)
+      }
     default:
-      return (at) => zero + scale * parseField(ascii(data, at, column.width).trim(), column)
+      return (at) => zero + scale * parseField(data, at, column, rowBytes)
   }
 }
 
-function parseField(field: string, column: Column): number {
-  if (field === '' || field === column.blank || /^nan$/i.test(field)) return Number.NaN
+function isBlank(stored: bigint, { blank = '' }: Field): boolean {
+  return !/^[+-]?\d+$/.test(blank) || stored === BigInt(blank)
+}
+
+function parseField(data: Uint8Array, at: number, column: Field, rowBytes: number): number {
+  const field = ascii(data, at, column.width).trim()
+  if (field === column.blank || /^nan$/i.test(field)) return Number.NaN
+  if (field === '') return 0
   const value = parseReal(field.replace(/(\d)([+-]\d+)$/, '$1e$2'))
   if (Number.isNaN(value)) {
-    throw new InputError(`The ${label(column)} holds ${quote(field)}, which is not a number.`)
+    throw new InputError(
+      `Row ${Math.floor(at / rowBytes) + 1}, ${label(column)}: found ${quote(field)}, but it must be a number; mend or remove it.`,
+    )
   }
   // Without a point, a field has as many decimals as its format says.
   const decimals = field.includes('.') ? 0 : Number(/^[FED]\d+\.(\d+)/.exec(column.form)?.[1] ?? 0)

@@ -1,10 +1,10 @@
 import { checkSize } from '@bayesblocks/core'
-import type { Format } from '../format'
-import { toDataset } from '../text/dataset'
-import { headOf, lineOf, linesOf, narrow } from '../text/encoding'
-import { columnOf, outlineOf, type TextTable } from '../text/table'
+import type { Container } from '../container'
+import type { Table } from '../table'
+import { columnOf, tableOf } from './cells'
+import { headOf, lineOf, linesOf } from './text/encoding'
+import { checkedText } from './text/limits'
 
-const NAME = 'log'
 /** The Common Log Format of web servers: host, identity, user, time. */
 const ACCESS = /^(?:\S+ ){3,4}\[(\d\d\/\w{3}\/\d{4}:\d\d:\d\d:\d\d [+-]\d{4})\] /
 const STAMPED =
@@ -12,17 +12,16 @@ const STAMPED =
 const LEVEL = /[ [](?:TRACE|DEBUG|INFO|NOTICE|WARN|WARNING|ERROR|CRITICAL|FATAL)[\]: ]/i
 
 /** A web server's access log, or a program's log of times and levels. Each entry is an event. */
-export const log: Format = {
-  name: NAME,
+export const log: Container = {
+  name: 'log',
   recognises(bytes) {
     const [first] = headOf(bytes).split(/[\r\n]/, 1)
     return ACCESS.test(first) || (STAMPED.test(first) && LEVEL.test(first))
   },
-  read: (bytes, options) => toDataset(parse(narrow(bytes)), NAME, options),
-  outline: (bytes) => [outlineOf(parse(narrow(bytes)))],
+  open: (bytes) => [parse(checkedText(bytes))],
 }
 
-function parse(bytes: Uint8Array): TextTable {
+function parse(bytes: Uint8Array): Table {
   const stamps: string[] = []
   const offsets: number[] = []
   let skipped = 0
@@ -33,11 +32,11 @@ function parse(bytes: Uint8Array): TextTable {
       offsets.push(at)
     } else if (line.trim() !== '') skipped++
   }
-  return {
+  const place = (row: number): string => `Line ${lineOf(bytes, offsets[row])}`
+  return tableOf({
     rows: stamps.length,
-    columns: [{ ...columnOf(1, undefined, stamps), kind: 'date' }],
-    place: (row) => `Line ${lineOf(bytes, offsets[row])}`,
-    comments: [],
+    columns: [{ ...columnOf({ number: 1 }, stamps, place), kind: 'date' }],
+    place,
     warnings: skipped > 0 ? [`Skipped the lines with no time (${skipped}).`] : [],
-  }
+  })
 }

@@ -1,12 +1,13 @@
 import { InputError } from '@bayesblocks/core'
-import type { ReadOptions } from '../format'
-import { timeUnitOf } from '../units'
+import { quote } from '../../fields'
+import { isKnown, isRowNumber } from '../../names/vocabulary'
+import type { ReadOptions } from '../../read-options'
+import { timeUnitOf } from '../../units'
+import { SAMPLE } from '../cells'
 import { lineEnd, lineOf, nextLine, textOf } from './encoding'
-import { quote } from './fields'
-import { isKnown, isRowNumber } from './names'
-import { fieldTexts, newFields, SPACE, skipBlanks, split, startsComment } from './records'
-import { commonKind, type Kind, kindOf } from './spelling'
-import { SAMPLE } from './table'
+import { checkColumns } from './limits'
+import { fieldTexts, isRule, newFields, SPACE, skipBlanks, split, startsComment } from './records'
+import { commonKind, type FieldKind as Kind, kindOf } from './spelling'
 
 /** How a file's rows are laid out, as its first lines show. */
 export interface Layout {
@@ -19,7 +20,12 @@ export interface Layout {
   /** The fields of the first rows. */
   sample: string[][]
   comments: string[]
+  notes: string[]
   warnings: string[]
+  /** True where only `#` starts a comment, only at the start of a line, and every row counts. */
+  literal?: boolean
+  /** The fewest fields that a row may have, and the fewest that call for no warning. */
+  least?: [allowed: number, quiet: number]
 }
 
 interface Line {
@@ -47,8 +53,6 @@ const HASHES = /^#{3,}$/
 const LIKE_A_VALUE = /^[+<>−-]?(?:#.|[.,]?\d|(?:nan?|inf|infinity|null)$)/i
 
 const isValue = (kind: Kind): boolean => kind !== 'text' && kind !== 'gap'
-/** A line such as `-----` or `=== ===`, drawn under a header. */
-export const isRule = (fields: string[]): boolean => /^[-=+:]{4,}$/.test(fields.join(''))
 
 /** The header `,0,1,2` that pandas writes over its index and columns with no names. */
 const isNumbered = (fields: string[]): boolean =>
@@ -89,14 +93,15 @@ function attempt(
   for (let at = from; at < bytes.length && valued.length < SAMPLE && seen < 2e4; ) {
     const start = at
     const lead = skipBlanks(bytes, at, SPACE)
-    if (startsComment(bytes, lead)) {
+    if (startsComment(bytes, lead, separator)) {
       const end = lineEnd(bytes, lead)
-      const text = textOf(bytes, lead, end).replace(/^(?:[#%!]+|\/\/)/, '')
+      const text = textOf(bytes, lead, end).replace(/^(?:[#%!;]+|\/\/)/, '')
       if (comments.length < 1e5) comments.push({ at, text: text.trim() })
       at = nextLine(bytes, end)
       continue
     }
     at = split(bytes, at, separator, record)
+    checkColumns(record.count)
     const line = { at: start, fields: fieldTexts(bytes, record) }
     if (line.fields.every((field) => field === '') || isRule(line.fields)) continue
     seen += Math.max(record.count, 20)
@@ -198,6 +203,7 @@ function settle(bytes: Uint8Array, trial: Trial): Layout {
     units: header && units?.fields.map((unit) => unit.replace(/^[([](.*)[)\]]$/, '$1')),
     sample: index < 0 ? [] : lines.slice(index).map(({ fields }) => fields),
     comments,
+    notes: [],
     warnings: last ? [`Skipped the lines above the table (${titles.length}), from ${title}.`] : [],
   }
 }

@@ -1,8 +1,6 @@
 import { InputError } from '@bayesblocks/core'
-import { quote } from '../text/fields'
-
-/** The values of a header's keywords, by their names in upper case. */
-export type Header = ReadonlyMap<string, string | number | boolean>
+import { quote } from '../../fields'
+import type { Keywords } from '../../table'
 
 export const BLOCK = 2880
 const CARD = 80
@@ -22,7 +20,11 @@ export function parseReal(text: string): number {
 }
 
 /** Reads the header at `from` (FITS 4.0, section 4). Of a repeated keyword, the first holds. */
-export function readHeader(bytes: Uint8Array, from: number): { header: Header; end: number } {
+export function readHeader(
+  bytes: Uint8Array,
+  from: number,
+): { header: Keywords; comments: string[]; end: number } {
+  const comments: string[] = []
   const header = new Map<string, string | number | boolean>()
   let last: string | undefined
   let pieces: string[] = []
@@ -37,13 +39,21 @@ export function readHeader(bytes: Uint8Array, from: number): { header: Header; e
     if (last !== undefined && pieces.length > 1) header.set(last, pieces.join('').trimEnd())
     pieces = []
     if (name === 'END') {
-      return { header, end: from + BLOCK * Math.ceil((at + CARD - from) / BLOCK) }
+      return { header, comments, end: from + BLOCK * Math.ceil((at + CARD - from) / BLOCK) }
     }
-    if (card[8] !== '=' || header.has(name)) continue
-    const value = parseValue(card.slice(9))
+    if (name === 'COMMENT') {
+      comments.push(card.slice(8).trim())
+      continue
+    }
+    const isLong = name === 'HIERARCH'
+    const equals = isLong ? card.indexOf('=') : 8
+    const key = isLong ? card.slice(8, equals).trim().replace(/ +/g, ' ').toUpperCase() : name
+    if (card[equals] !== '=' || name === 'HISTORY' || header.has(key)) continue
+    const field = card.slice(equals + 1)
+    const value = /^TNULL\d/.test(key) ? parseNull(field) : parseValue(field)
     if (value === '') continue
-    header.set(name, value)
-    last = name
+    header.set(key, value)
+    last = key
     if (typeof value === 'string') pieces = [value]
   }
   throw new InputError('A FITS header has no END; the file is cut short, so fetch it again.')
@@ -58,17 +68,25 @@ function parseValue(field: string): string | number | boolean {
   return Number.isFinite(value) ? value : text
 }
 
-export function textOf(header: Header, name: string): string | undefined {
+/** A double would round a 64-bit TNULL, and an ASCII table's may be all spaces. */
+function parseNull(field: string): string | number | boolean {
+  const value = parseValue(field)
+  if (value === '' && STRING.test(field)) return ' '
+  const digits = /^\s*([+-]?\d+)\s*(?:\/|$)/.exec(field)?.[1]
+  return digits && !Number.isSafeInteger(value) ? digits : value
+}
+
+export function textOf(header: Keywords, name: string): string | undefined {
   return header.get(name)?.toString().trim()
 }
 
 /** A keyword's text in upper case, for comparing; empty when it is absent. */
-export function wordOf(header: Header, name: string): string {
+export function wordOf(header: Keywords, name: string): string {
   return textOf(header, name)?.toUpperCase() ?? ''
 }
 
 /** A keyword's number, which some programs write in quotes. Anything else there is an error. */
-export function numberOf(header: Header, name: string): number | undefined {
+export function numberOf(header: Keywords, name: string): number | undefined {
   const value = header.get(name)
   if (value === undefined || typeof value === 'number') return value
   const parsed = parseReal(String(value).trim())
@@ -77,7 +95,7 @@ export function numberOf(header: Header, name: string): number | undefined {
 }
 
 /** A keyword that counts something. */
-export function sizeOf(header: Header, name: string, fallback?: number): number {
+export function sizeOf(header: Keywords, name: string, fallback?: number): number {
   const value = numberOf(header, name) ?? fallback
   if (value !== undefined && Number.isSafeInteger(value) && value >= 0) return value
   throw new InputError(
