@@ -1,5 +1,6 @@
 import { InputError } from '@bayesblocks/core'
 import { Gunzip } from 'fflate'
+import { crc32 } from './crc32'
 
 const GIB = 2 ** 30
 /** Deflate expands by at most 1032, so one step makes at most 17 MB. */
@@ -22,8 +23,13 @@ export function gunzip(bytes: Uint8Array, limit = 2 * GIB): Uint8Array {
   // Tapes and archives pad with zeros, but the trailer may end in zeros too.
   const end = bytes.findLastIndex((byte) => byte !== 0) + 1
   const unpadded = bytes.subarray(0, end + 1)
-  const members = inflate(unpadded, (chunk, at) => {
-    if (at + chunk.length > limit) {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  const claimed = bytes.length >= 18 ? view.getUint32(bytes.length - 4, true) : 0
+  const members = inflate(unpadded, (chunk, at, read) => {
+    if (
+      at + chunk.length > limit ||
+      (at > KEPT && isPast(limit, claimed, ((at + chunk.length) * end) / read))
+    ) {
       throw new InputError(
         `The file expands past the limit of ${limit / GIB} GiB; split it, or select from it first.`,
       )
@@ -39,11 +45,9 @@ export function gunzip(bytes: Uint8Array, limit = 2 * GIB): Uint8Array {
   if (filled < whole.length) inflate(unpadded, (chunk, at) => whole.set(chunk, at))
 
   // fflate skips the trailers, and so would pass damaged data.
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  const table = crcTable()
   let from = 0
   for (const [k, { packed, expanded }] of members.entries()) {
-    const crc = crc32(whole.subarray(from, expanded), table)
+    const crc = crc32(whole.subarray(from, expanded))
     const isTrailerEnd = (at: number) =>
       at >= 18 &&
       at <= bytes.length &&
@@ -58,35 +62,33 @@ export function gunzip(bytes: Uint8Array, limit = 2 * GIB): Uint8Array {
   return whole
 }
 
+/**
+ * Whether the size that the trailer claims, which wraps at 4 GiB, is past the limit. A file that is
+ * cut short claims anything, so the size projected from its start must bear the claim out.
+ */
+function isPast(limit: number, claimed: number, projected: number): boolean {
+  if (claimed > limit) return projected > limit
+  const wraps = Math.round((projected - claimed) / (4 * GIB))
+  return wraps >= 1 && Math.abs(claimed + wraps * 4 * GIB - projected) < 2 ** 24
+}
+
 /** Hands each piece of output to `take`, and gives the offsets at which each member ends. */
-function inflate(bytes: Uint8Array, take: (chunk: Uint8Array, at: number) => void) {
+function inflate(bytes: Uint8Array, take: (chunk: Uint8Array, at: number, read: number) => void) {
   const members: { packed: number; expanded: number }[] = []
   let expanded = 0
+  let read = 0
   const stream = new Gunzip((chunk) => {
-    take(chunk, expanded)
+    take(chunk, expanded, read)
     expanded += chunk.length
   })
   stream.onmember = (packed) => members.push({ packed, expanded })
   try {
     for (let at = 0; at < bytes.length; at += STEP) {
+      read = Math.min(at + STEP, bytes.length)
       stream.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length)
     }
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(DAMAGED, { cause: error })
   }
   return [...members, { packed: bytes.length, expanded }]
-}
-
-function crcTable(): Int32Array {
-  return new Int32Array(256).map((_, byte) => {
-    let crc = byte
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0)
-    return crc
-  })
-}
-
-function crc32(bytes: Uint8Array, table: Int32Array): number {
-  let crc = -1
-  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8)
-  return ~crc
 }

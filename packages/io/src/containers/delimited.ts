@@ -1,4 +1,5 @@
 import type { Container } from '../container'
+import { isDescribed, parseDescribed } from './text/byte-by-byte'
 import { parseDelimited } from './text/delimited'
 import { headOf } from './text/encoding'
 import { checkedText } from './text/limits'
@@ -8,5 +9,8 @@ export const delimited: Container = {
   name: 'columns',
   recognises: (bytes) => !headOf(bytes).includes('\0'),
   usesDecimalMark: true,
-  open: (bytes, options) => [parseDelimited(checkedText(bytes), options)],
+  open(file, options) {
+    const bytes = checkedText(file)
+    return [isDescribed(bytes) ? parseDescribed(bytes) : parseDelimited(bytes, options)]
+  },
 }

@@ -6,7 +6,6 @@ const STRING_OR_WORD = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g
 /** `JSON.parse`, with the NaN and Infinity that Python writes. */
 export function parseJson(text: string): unknown {
   if (!text.includes('NaN') && !text.includes('Infinity')) return JSON.parse(text)
-  // The stand-ins are as long as the words where they can be, to keep positions in messages.
   return JSON.parse(
     text.replace(STRING_OR_WORD, (found) =>
       found === 'NaN' ? 'null' : found === 'Infinity' ? '1e999999' : found,

@@ -17,8 +17,13 @@ export function findColumns(value: unknown, found: Found, depth = 0): Columns {
   const record = isRecord(value) ? value : {}
   const entries = Object.entries(record)
   // pandas keys a series, or the records of `orient='index'`, by row.
-  if (isKeyedByRow(record))
+  const first = entries[0]?.[1]
+  const isColumn = isRecord(first)
+    ? isKeyedByRow(first)
+    : Array.isArray(first) && /^\d+$/.test(entries[0][0])
+  if (isKeyedByRow(record) && !isColumn) {
     return withIndex(Object.keys(record), columnsOfList(Object.values(record)))
+  }
   const objects = entries.filter((entry): entry is [string, Entries] => isRecord(entry[1]))
   const headers = objects.filter(([key]) => /^(?:meta(?:data)?|header|keywords)$/i.test(key))
   for (const [key, cell] of [...entries, ...headers.flatMap(([, map]) => Object.entries(map))]) {
