@@ -1,5 +1,5 @@
 import { checkSize, InputError } from '@bayesblocks/core'
-import { parseNumber, quote } from '../../fields'
+import { quote } from '../../fields'
 import { lineOf, linesOf } from '../text/encoding'
 import { checkColumns, checkRows } from '../text/limits'
 import { spelledNumber } from '../text/spelling'
@@ -58,7 +58,7 @@ export function readSets(bytes: Uint8Array): { sets: DataSet[]; labels: Map<stri
       open = undefined
       continue
     }
-    const values = fields.map((field) => parseNumber(field) || spelledNumber(field, '.'))
+    const values = fields.map((field) => spelledNumber(field, '.'))
     const isCommand = /^[a-z@$]/i.test(line) && !isGap(fields[0])
     // A damaged row must not pass for a command.
     if (isCommand && !(fields.length === open?.width && values.slice(1).every(Number.isFinite)))
@@ -88,7 +88,8 @@ export function readSets(bytes: Uint8Array): { sets: DataSet[]; labels: Map<stri
 
 /** The lines, with those joined that a dash at the end carries over. */
 function* statementsOf(bytes: Uint8Array): Iterable<Statement> {
-  let carried: Statement | undefined
+  let parts: string[] = []
+  let start = 0
   for (const [line, at] of linesOf(bytes)) {
     const mark = line.search(/[!#]/)
     const text = (mark < 0 ? line : line.slice(0, mark)).trim()
@@ -104,14 +105,16 @@ function* statementsOf(bytes: Uint8Array): Iterable<Statement> {
         }
       continue
     }
-    const whole = { at: carried?.at ?? at, text: (carried?.text ?? '') + text }
+    if (parts.length === 0) start = at
     const goesOn = /(?:[\d\s,.]|NO)-$/i.test(text.slice(-3))
-    carried = goesOn ? { ...whole, text: `${whole.text.slice(0, -1)} ` } : undefined
-    if (!goesOn) yield whole
+    checkColumns(parts.push(goesOn ? text.slice(0, -1) : text))
+    if (goesOn) continue
+    yield { at: start, text: parts.join(' ') }
+    parts = []
   }
-  if (carried) {
+  if (parts.length > 0) {
     throw new InputError(
-      `Line ${lineOf(bytes, carried.at)} ends in a dash, but no line follows; the file is cut short, so fetch it again.`,
+      `Line ${lineOf(bytes, start)} ends in a dash, but no line follows; the file is cut short, so fetch it again.`,
     )
   }
 }

@@ -97,7 +97,8 @@ function scan(
     }
     const lead = skipBlanks(bytes, at, SPACE)
     if (bytes[lead] === 10 || bytes[lead] === 13 || lead >= bytes.length) {
-      at = nextLine(bytes, lead)
+      at = lead + 1
+      while (bytes[at] === 10 || bytes[at] === 13) at++
       continue
     }
     if (literal ? bytes[lead] === 35 : startsComment(bytes, lead, separator)) {

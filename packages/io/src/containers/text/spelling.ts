@@ -17,6 +17,8 @@ const GROUPED = {
 /** The number in a field with this decimal mark, perhaps with grouped thousands; else NaN. */
 export function spelledNumber(field: string, mark: DecimalMark): number {
   if (field.length > 400) return Number.NaN
+  const plain = mark === '.' ? parseNumber(field) : Number.NaN
+  if (!Number.isNaN(plain)) return plain
   const text = field.normalize('NFKC').replaceAll('−', '-').replace(/d/i, 'e')
   const other = mark === '.' ? ',' : '.'
   const bare = GROUPED[mark].test(text) ? text.replaceAll(other, '').replace(/[ '’]/g, '') : text
@@ -30,7 +32,8 @@ export function marksOf(field: string): DecimalMark[] {
 
 export function kindOf(field: string): FieldKind {
   if (GAP.test(field)) return 'gap'
-  if (marksOf(field).length > 0) return 'number'
+  if (!Number.isNaN(spelledNumber(field, '.')) || !Number.isNaN(spelledNumber(field, ',')))
+    return 'number'
   if (/^[<>≤≥]/.test(field) && marksOf(field.replace(/^.=?\s*/, '')).length > 0) return 'limit'
   if (CLOCK.test(field)) return 'clock'
   return (parseDate(field, 'dmy') ?? parseDate(field, 'mdy')) === undefined ? 'text' : 'date'

@@ -82,6 +82,7 @@ function firstLines(bytes: Uint8Array, from: number, separator: number, kind: Ki
   const record = newFields()
   let [led, seen] = [0, 0]
   for (let at = from; at < bytes.length && led < SAMPLE && seen < 2e4; ) {
+    while (bytes[at] === 10 || bytes[at] === 13) at++
     const start = at
     const lead = skipBlanks(bytes, at, SPACE)
     const end = lineEnd(bytes, lead)
