@@ -1,16 +1,26 @@
-import { type Dataset, InputError, OptionError } from '@bayesblocks/core'
-import { fits } from './fits/format'
-import { type Format, MODES, type ReadOptions, type TableOutline } from './format'
-import { gunzip, isGzip } from './gzip'
-import { quote } from './text/fields'
-import { TEXT_FORMATS } from './text-formats'
+import { type Dataset, InputError } from '@bayesblocks/core'
+import { chooseTable } from './choose-table'
+import { batseBfits } from './formats/batse-bfits'
+import { batseTteList } from './formats/batse-tte-list'
+import type { Layout } from './formats/format'
+import { gbmTrigdat } from './formats/gbm-trigdat'
+import { identityOf } from './meaning/frame'
+import { type Opened, openFile } from './open-file'
+import { outlineOf, type TableOutline } from './outline'
+import { checkReadOptions, type ReadOptions } from './read-options'
+import { readTable } from './read-table'
+import type { ColumnUse } from './reading'
+import { chosenTable } from './sheet/find'
+import { sheetOf } from './sheet/sheet'
 
-/** The first format that recognises a file reads it, so the most general comes last. */
-const FORMATS: readonly Format[] = [fits, ...TEXT_FORMATS]
+const LAYOUTS: readonly Layout[] = [batseTteList, batseBfits, gbmTrigdat]
+
+/** What the columns of the table that was read were taken for, by the table's number. */
+type Uses = Map<number, Map<number, ColumnUse>>
 
 /**
  * Reads a file's bytes, plain or gzipped, as a data set, telling the format from the contents.
- * Linear in the size.
+ * A VOTable, Parquet or xlsx file must pass through `loadFile` first. Linear in the size.
  *
  * @throws InputError when the file is of no known format, is cut short, or holds a bad value.
  * @throws OptionError when an option does not apply to the file.
@@ -18,34 +28,54 @@ const FORMATS: readonly Format[] = [fits, ...TEXT_FORMATS]
  * readDataset(new TextEncoder().encode('0.5\n1.25\n2\n')).mode // 'events'
  */
 export function readDataset(bytes: Uint8Array, options: ReadOptions = {}): Dataset {
-  if (options.mode !== undefined && !MODES.includes(options.mode)) {
-    throw new OptionError(
-      `\`mode\` is ${quote(options.mode)}, but must be one of ${MODES.join(', ')}.`,
-    )
+  checkReadOptions(options)
+  return read(openFile(bytes, options), options, new Map())
+}
+
+function read(opened: Opened, { decimalMark: _, detectors, ...options }: ReadOptions, all: Uses): Dataset {
+  if ('text' in opened) return opened.text.read(opened.contents, options)
+  const { hdu, ...rest } = options
+  const sheets = opened.tables.map(sheetOf)
+  for (const layout of opened.format === 'fits' ? LAYOUTS : []) {
+    const sheet = (hdu === undefined ? sheets : [chosenTable(sheets, 'hdu', hdu)]).find(layout.recognises)
+    if (!sheet) continue
+    return { ...identityOf(sheet), ...layout.read(sheet, sheets, layout.usesDetectors ? { ...rest, detectors } : rest) }
   }
-  const { format, contents } = open(bytes)
-  const { detectors, ...others } = options
-  return format.read(contents, format.usesDetectors ? options : others)
+  const sheet = chooseTable(sheets, opened.format, options)
+  const uses = new Map<number, ColumnUse>()
+  all.set(sheet.number, uses)
+  const others = sheets.filter(({ number }) => number !== sheet.number)
+  return readTable({ format: opened.format, sheet, others, uses }, rest)
 }
 
 /**
- * Names a file's format and lists its tables, even where reading it would need an option.
+ * Lists a file's tables with the role of each column, and reads it if it can be read.
  *
  * @throws InputError when the file is of no known format or is cut short.
  * @internal
  */
-export function outlineFile(bytes: Uint8Array): { format: string; tables: TableOutline[] } {
-  const { format, contents } = open(bytes)
-  return { format: format.name, tables: format.outline?.(contents) ?? [] }
+export function examineFile(
+  bytes: Uint8Array,
+  options: ReadOptions = {},
+): { format: string; tables: TableOutline[]; outcome: Dataset | InputError } {
+  checkReadOptions(options)
+  const first = attempt(() => openFile(bytes, options))
+  // A mode settles whether `1,5` is two columns, so that they can at least be listed.
+  const opened = first instanceof InputError ? openFile(bytes, { mode: 'bins' }) : first
+  const uses: Uses = new Map()
+  const outcome = first instanceof InputError ? first : attempt(() => read(opened, options, uses))
+  const tables =
+    'text' in opened
+      ? opened.text.outline(opened.contents)
+      : opened.tables.map((table) => outlineOf(table, uses.get(table.number)))
+  return { format: opened.format, tables, outcome }
 }
 
-function open(bytes: Uint8Array): { format: Format; contents: Uint8Array } {
-  const contents = isGzip(bytes) ? gunzip(bytes) : bytes
-  const format = FORMATS.find((candidate) => candidate.recognises(contents))
-  if (!format) {
-    throw new InputError(
-      'The file is not in a format that can be read; give a FITS table, a BATSE text file, or a table of numbers as text.',
-    )
+function attempt<T>(work: () => T): T | InputError {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof InputError) return error
+    throw error
   }
-  return { format, contents }
 }

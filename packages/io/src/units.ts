@@ -1,13 +1,13 @@
 const TIME_UNITS: [name: string, seconds: number, spelling: RegExp][] = [
-  ['s', 1, /^(?:s|secs?|seconds?|met)$/i],
-  // Ms is a million seconds.
-  ['ms', 1e-3, /^(?:ms|msec|millis|milliseconds?)$/],
+  ['s', 1, /^(?:s|secs?|seconds?|met|unix|gps|cxcsec)$/i],
+  ['Ms', 1e6, /^Ms(?:ec)?$/],
+  ['ms', 1e-3, /^(?:ms|msec|millis|milliseconds?)$/i],
   ['us', 1e-6, /^(?:[uµμ]s|usec|microseconds?)$/i],
   ['ns', 1e-9, /^(?:ns|nanoseconds?)$/i],
-  ['ks', 1e3, /^(?:ks|ksec)$/],
+  ['ks', 1e3, /^(?:ks|ksec)$/i],
   ['min', 60, /^(?:mins?|minutes?)$/i],
   ['h', 3600, /^(?:h|hrs?|hours?)$/i],
-  ['d', 86400, /^(?:d|days?|[bhm]?jd|bmjd|b[tk]jd|(?:modified )?julian (?:date|day))$/i],
+  ['d', 86400, /^(?:d|days?|[bhmt]?jd|[bh]mjd|b[tk]jd|(?:modified )?julian (?:date|day))$/i],
   ['yr', 31557600, /^(?:yrs?|years?)$/i],
 ]
 const EV = new Map(['ev', 'kev', 'mev', 'gev', 'tev'].map((name, k) => [name, 1000 ** k]))
@@ -19,6 +19,12 @@ export function timeUnitOf(unit = ''): string | undefined {
 
 export function secondsIn(unit = ''): number | undefined {
   return TIME_UNITS.find(([, , spelling]) => spelling.test(unit))?.[1]
+}
+
+/** How many of `to` make one `from`; 1 where either is no unit of time. */
+export function timeRatio(from: string | undefined, to: string | undefined): number {
+  const [a, b] = [secondsIn(from), secondsIn(to)]
+  return a && b ? a / b : 1
 }
 
 export function isEnergyUnit(unit = ''): boolean {

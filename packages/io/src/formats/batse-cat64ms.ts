@@ -1,8 +1,9 @@
 import { allowOnly, type BinDataset, InputError, OptionError } from '@bayesblocks/core'
-import type { Format, ReadOptions } from '../format'
-import { headOf, lineOf, linesOf, narrow } from '../text/encoding'
-import { quote } from '../text/fields'
-import { spelledNumber } from '../text/spelling'
+import type { ReadOptions } from '../read-options'
+import type { TextFormat } from './format'
+import { headOf, lineOf, linesOf, narrow } from '../containers/text/encoding'
+import { quote } from '../fields'
+import { spelledNumber } from '../containers/text/spelling'
 
 const NAME = 'batse-cat64ms'
 const CHANNELS = [1, 2, 3, 4]
@@ -10,7 +11,7 @@ const CHANNELS = [1, 2, 3, 4]
 const SPREAD = 16
 
 /** BATSE's joined 64 ms light curves: two header lines, then the counts of four channels. */
-export const batseCat64ms: Format = {
+export const batseCat64ms: TextFormat = {
   name: NAME,
   recognises: (bytes) => /^\s*trig#\s+npts\s+nlasc/i.test(headOf(bytes, 256)),
   read,

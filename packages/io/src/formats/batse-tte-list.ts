@@ -5,12 +5,13 @@ import {
   type Interval,
   OptionError,
 } from '@bayesblocks/core'
-import { unite } from '../fits/good-times'
-import { findColumn, some, tableLabel } from '../fits/names'
-import type { Table } from '../fits/tables'
-import { readRows } from '../fits/values'
-import type { ReadOptions } from '../format'
-import { batseBounds, batseFrame, firstChannel } from './batse-fits'
+import { some } from '../label'
+import type { ReadOptions } from '../read-options'
+import { findColumn, tableLabel } from '../sheet/find'
+import type { Table } from '../table'
+import { unite } from '../time/intervals'
+import { batseBounds, batseFrame, firstChannel, rowsOf } from './batse-fits'
+import type { Layout } from './format'
 
 const TICK = 2e-6
 /** Unused places in T_START and T_STOP hold −9.9e10. */
@@ -23,12 +24,14 @@ interface Detector {
   readable: Interval[]
 }
 
-export function isBatseTteList(table: Table): boolean {
-  return ['DET_NUM', 'TIMES', 'CHANNELS'].every((name) => findColumn(table, name))
+/** BATSE's photon list, which has one row for each detector. */
+export const batseTteList: Layout = {
+  recognises: (table) => ['DET_NUM', 'TIMES', 'CHANNELS'].every((name) => findColumn(table, name)),
+  usesDetectors: true,
+  read,
 }
 
-/** Reads BATSE's photon list, which has one row for each detector. */
-export function readBatseTteList(
+function read(
   table: Table,
   tables: Table[],
   options: ReadOptions,
@@ -100,7 +103,7 @@ function readDetectors(table: Table): Detector[] {
   const names = ['DET_NUM', 'N_PHOTON', 'TIMES', 'CHANNELS', 'T_START', 'T_STOP']
   const [numbers, sizes, times, channels, starts, stops] = names.map((name) => {
     const column = findColumn(table, name)
-    return column ? readRows(table, column) : []
+    return column ? rowsOf(column) : []
   })
   if (numbers.length === 0) throw new InputError('The BATSE photon list has no detectors.')
   return numbers.map(([number], row) => {

@@ -1,7 +1,8 @@
 import { allowOnly, checkSize, type EventDataset, InputError, OptionError } from '@bayesblocks/core'
-import type { Format, ReadOptions } from '../format'
-import { headOf } from '../text/encoding'
-import { decode, parseNumber, quote } from '../text/fields'
+import type { ReadOptions } from '../read-options'
+import type { TextFormat } from './format'
+import { headOf } from '../containers/text/encoding'
+import { decode, parseNumber, quote } from '../fields'
 
 const NAME = 'batse-tteascii'
 const TICK = 2e-6
@@ -10,7 +11,7 @@ const HEADER =
 const CUT_SHORT = 'it is cut short, so fetch it again'
 
 /** BATSE's time-tagged events as text: a header, then all times, all channels, all detectors. */
-export const batseTteascii: Format = {
+export const batseTteascii: TextFormat = {
   name: NAME,
   recognises: (bytes) => /^\s*BATSE burst trig#, trigtime/i.test(headOf(bytes, 256)),
   read,

@@ -1,5 +1,5 @@
 import type { Dataset } from '@bayesblocks/core'
-import { commentText, formatMetadata } from '../text/metadata'
+import { commentText, formatMetadata } from '../metadata'
 import { formatCsv } from './csv'
 import type { Column } from './table'
 

@@ -1,0 +1,121 @@
+import { type MeasureDataset, median } from '@bayesblocks/core'
+import { isNamed } from '../names/vocabulary'
+import { FALSE, isTruth, TRUE } from '../roles/flags'
+import { isNet } from '../roles/quantity'
+import { ERROR_ROLES } from '../roles/roles'
+import { type Field, labelOf } from '../sheet/sheet'
+import { bandsOf, sumOf } from './bands'
+import type { Curve } from './curve'
+import { followsCounts } from './disguise'
+import { measuredScatter } from './errors'
+import type { Rows } from './events'
+import { goodShares, pendingLiveShares } from './exposure'
+import { dropGaps, type Gap } from './gaps'
+import { overlapOf, statedEdges } from './timing'
+
+/** Values and their errors, one array for each element of a vector. */
+export interface Measured {
+  field: Field
+  values: Float64Array[]
+  errors?: Float64Array[]
+}
+
+/** Below this ratio of value to error, weighting by errors from the counts lowers a mean by 4%. */
+const FAINT = 5
+
+export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureDataset> {
+  const { roles, sheet, warnings, notes, size } = curve
+  const { field } = measured
+  const summed = sumBands(curve, measured)
+  const factors = factorsOf(curve)
+  const scaled = (column: Float64Array) => (factors ? column.map((one, i) => one * factors[i]) : column)
+  const values = scaled(summed.values)
+  const stated = summed.errors && scaled(summed.errors)
+  const edges = statedEdges(curve, false)
+  goodShares(curve, edges ?? { starts: curve.times, stops: curve.times })
+  const exposed = roles.exposure ?? roles.fraction
+  const exposure = exposed && curve.read(exposed, { spoils: false })[0]
+  const net = isNet(sheet)
+  const counting = stated !== undefined && !net && !values.some((value) => value < 0) && followsCounts(values, stated)
+  const keep = dropGaps(
+    size,
+    [
+      ...limitGaps(curve, field, values),
+      ...curve.gaps,
+      ['having no exposure', (i) => exposure !== undefined && exposure[i] === 0],
+      ['holding an empty or NaN value', (i) => !Number.isFinite(values[i]) || stated?.[i] === Infinity],
+      ['having an error of 0', (i) => stated?.[i] === 0 && !(counting && values[i] === 0)],
+    ],
+    warnings,
+  )
+  const kept = keep(values)
+  const errors = completeErrors(curve, kept, stated && keep(stated))
+  if (counting && median(kept.map((value, i) => value / errors[i])) < FAINT) {
+    warnings.push(
+      `The errors of ${labelOf(field)} grow with the values, as those of few counts do, so the levels are biased low; give the counts if you have them.`,
+    )
+  }
+  const widths = edges && keep(edges.widths)
+  const hasWidths = edges && widths?.every((width) => width > 0)
+  if (edges && overlapOf(edges) > 1) {
+    warnings.push(
+      `Each row overlaps the next, as sliding windows do, so the points are not independent and blocks may be false; keep one row in ${Math.ceil(overlapOf(edges) - 0.01)}.`,
+    )
+  }
+  if (edges && !hasWidths) notes.push('Left out the widths, since some rows have none.')
+  const valueUnit = (roles.scale ?? field).unit
+  const magnitude = isNamed(field.stem, 'magnitude') || /^(?:AB ?|m)?mag\b/i.test(valueUnit ?? '')
+  return {
+    mode: 'measures',
+    times: keep(hasWidths ? edges.starts.map((start, i) => start + edges.widths[i] / 2) : curve.times),
+    values: kept,
+    errors,
+    ...(hasWidths && { widths }),
+    ...(valueUnit && { valueUnit }),
+    ...(net && { net }),
+    ...(magnitude && { magnitude }),
+  }
+}
+
+function sumBands(curve: Curve, { values, errors }: Measured) {
+  const band = values.length === 1 ? 0 : bandsOf(curve, values).total
+  if (band !== undefined) return { values: values[band], errors: errors?.[band] }
+  const squares = errors?.map((column) => column.map((error) => error * error))
+  return { values: sumOf(values), errors: squares && sumOf(squares).map(Math.sqrt) }
+}
+
+/** What each value is to be multiplied by: a reference flux, or the correction for dead time. */
+function factorsOf(curve: Curve): Float64Array | undefined {
+  if (curve.roles.scale) return curve.read(curve.roles.scale)[0]
+  return pendingLiveShares(curve, false)?.map((share) => 1 / share)
+}
+
+/** Limits are marked by a flag, by a sign before the value, or by a value in a column of their own. */
+export function limitGaps({ roles: { limit, detected }, rows, sheet }: Curve, value: Field, values: Float64Array): Gap[] {
+  const isFlag = limit && (limit.kind === 'text' || isTruth(limit, sheet.rows))
+  const isLimit = (i: number) => {
+    const isEmpty = Number.isNaN(values[i])
+    if (isEmpty && /^[<>≤≥]/.test(value.text(rows[i]))) return true
+    if (detected && FALSE.test(detected.text(rows[i]))) return true
+    const mark = limit?.text(rows[i]) ?? ''
+    return isFlag ? TRUE.test(mark) || /^(?:[<>≤≥]|ul|up|lim)/i.test(mark) : isEmpty && /\d/.test(mark)
+  }
+  return [['being an upper or lower limit', isLimit]]
+}
+
+/** Gives rows without an error the scatter that is measured, and empty rows that of one count. */
+function completeErrors({ roles, notes, warnings }: Curve, values: Float64Array, stated?: Float64Array) {
+  const field = ERROR_ROLES.map((role) => roles[role]).find(Boolean)
+  const bare = values.filter((_, i) => Number.isNaN(stated?.[i] ?? Number.NaN))
+  const known = stated?.filter((error) => error > 0) ?? new Float64Array(0)
+  const least = known.reduce((a, b) => Math.min(a, b), Infinity)
+  let scatter = 0
+  if (bare.length > 0) {
+    // Values that are all equal make one block, whatever their errors.
+    scatter = Math.max(measuredScatter(bare.length >= 10 ? bare : values), median(known) || 0) || 1
+    const used = `the scatter measured from the data, ${Number(scatter.toPrecision(3))}`
+    if (field) warnings.push(`${bare.length} of ${values.length} rows have no error in ${labelOf(field)}, and were given ${used}; remove them if they are limits.`)
+    else notes.push(`The values have no errors, so each was given ${used}.`)
+  }
+  return values.map((_, i) => (stated?.[i] === 0 ? least : stated?.[i] || scatter))
+}

@@ -1,0 +1,85 @@
+// Downloads that overlap, once joined, list some rows twice.
+import { isRowNumber } from '../names/vocabulary'
+import type { Casting } from '../roles/roles'
+import type { Gap } from './gaps'
+import type { Order } from './order'
+
+/** The gap for rows that repeat earlier ones in every column, where chance cannot be the cause. */
+export function findRepeats(casting: Casting, times: Float64Array, order: Order, isCurve: boolean): Gap[] {
+  const { sheet, options, roles } = casting
+  if (options.repeats === 'keep' || order.falls.length + order.ties === 0) return []
+  const fields = sheet.columns.filter(({ name }) => !isRowNumber(name))
+  const isSame = (a: number, b: number) => times[a] === times[b] && fields.every(({ text }) => text(a) === text(b))
+  const found = isCurve ? twins(times, isSame) : [...replayed(times, order, isSame), ...doubled(times, order, isSame)]
+  const rows = new Set(found)
+  // Two estimates made at one time can agree.
+  if (rows.size < (roles.value ? 3 : 1)) return []
+  const reason = `repeating earlier ones in every column, from ${sheet.place(found[0]).toLowerCase()}; set \`repeats\` to keep if they are real`
+  return [[reason, (row) => rows.has(row)]]
+}
+
+type Same = (a: number, b: number) => boolean
+
+function twins(times: Float64Array, isSame: Same): number[] {
+  const earlier = new Map<number, number[]>()
+  const found: number[] = []
+  for (let row = 0; row < Math.min(times.length, 1e7); row++) {
+    const rows = earlier.get(times[row]) ?? []
+    if (rows.some((other) => isSame(other, row))) found.push(row)
+    else if (rows.length < 16) earlier.set(times[row], [...rows, row])
+  }
+  return found
+}
+
+/** Runs of events that begin where the times fall back, and were listed before. */
+function replayed(times: Float64Array, { falls, shuffled }: Order, isSame: Same): number[] {
+  if (shuffled || falls.length === 0) return []
+  const starts = new Map(falls.map((row): [number, number[]] => [times[row], []]))
+  for (let row = 0; row < times.length; row++) {
+    const rows = starts.get(times[row])
+    if (rows && rows.length < 64) rows.push(row)
+  }
+  return falls.flatMap((fall) => {
+    for (const first of starts.get(times[fall]) ?? []) {
+      let [length, stamps] = [0, 0]
+      for (; first + length < fall && fall + length < times.length && isSame(first + length, fall + length); length++) {
+        if (times[fall + length] !== times[fall + length - 1]) stamps++
+      }
+      if (stamps >= 8) return Array.from({ length }, (_, k) => fall + k)
+    }
+    return []
+  })
+}
+
+/** Stretches of sorted events in which every one comes twice. A coarse clock does that half the time at most. */
+function doubled(times: Float64Array, { ties }: Order, isSame: Same): number[] {
+  const needed = 20 + Math.log2(times.length)
+  const found: number[] = []
+  if (ties < needed) return found
+  const settle = (from: number, to: number) => {
+    const paired = new Set<number>()
+    const copies: number[] = []
+    for (let row = from; row < to; row++) {
+      if (paired.has(row)) continue
+      let twin = row + 1
+      while (times[twin] === times[row] && (paired.has(twin) || !isSame(row, twin))) twin++
+      if (times[twin] !== times[row]) return
+      paired.add(twin)
+      copies.push(twin)
+    }
+    for (const copy of copies) found.push(copy)
+  }
+  for (let row = 0, from = 0, stamps = 0; row <= times.length; ) {
+    let next = row + 1
+    while (next < times.length && times[next] === times[row]) next++
+    if ((next - row) % 2 === 0 && next - row <= 64) stamps++
+    else {
+      if (stamps >= needed) settle(from, row)
+      from = next
+      stamps = 0
+    }
+    row = next
+  }
+  return found
+}
+

@@ -1,0 +1,146 @@
+// The first net: a column that goes unused, yet could change the answer, is named.
+import { InputError } from '@bayesblocks/core'
+import { quote } from '../fields'
+import { some } from '../label'
+import { boundOf, errorOf } from '../names/errors'
+import { isNamed, isRowNumber } from '../names/vocabulary'
+import { recordUse } from '../reading'
+import { spreadRows } from '../sheet/sample'
+import { type Field, labelOf } from '../sheet/sheet'
+import { isLinear, probe } from './likeness'
+import { isNet, isQuantity } from './quantity'
+import { type Casting, ERROR_ROLES, freeFields } from './roles'
+
+/** A column with more values than this is no state, and no list of filters. */
+const FEW = 12
+
+/** Why an unused column matters, and what to do about it. */
+interface Doubt {
+  reason: string
+  option?: string
+  warn(columns: string, first: Field): string
+}
+
+export function reviewUnused(casting: Casting): void {
+  const { sheet, uses, roles, warnings } = casting
+  const doubted = new Map<string, [Doubt, Field[]]>()
+  for (const field of freeFields(casting)) {
+    const doubt = casting.profile.known?.test(field.stem) ? undefined : doubtOf(casting, field)
+    if (!doubt) continue
+    doubted.set(doubt.reason, [doubt, [...(doubted.get(doubt.reason)?.[1] ?? []), field]])
+    recordUse(casting, field, { role: 'unused', reason: doubt.reason, option: doubt.option })
+  }
+  for (const [doubt, fields] of doubted.values()) {
+    warnings.push(doubt.warn(some(fields.map(labelOf), 6), fields[0]))
+  }
+  const bare = freeFields(casting).filter(({ name, kind }) => name === undefined && kind === 'number')
+  if (bare.length > 0 && (roles.time ?? roles.start)?.name === undefined) {
+    const isChosen = casting.options.valueColumn ?? casting.options.countsColumn ?? casting.options.timeColumn
+    const list = isChosen === undefined ? warnings : casting.notes
+    list.push(`Left out ${bare.length} of ${sheet.columns.length} columns.`)
+  }
+  for (const field of sheet.columns.filter(({ number }) => !uses.has(number))) {
+    recordUse(casting, field, { role: 'unused', reason: whyIdle(field) })
+  }
+}
+
+function whyIdle({ kind, name, stem }: Field): string {
+  if (kind === 'gap') return 'it is empty'
+  if (isRowNumber(name)) return 'it numbers the rows'
+  return kind === 'date' || isNamed(stem, 'time', 'epoch') ? 'it is another form of the time' : 'it has no bearing'
+}
+
+function doubtOf(casting: Casting, field: Field): Doubt | undefined {
+  const { roles, options, sheet, profile } = casting
+  const { stem, kind } = field
+  const measured = roles.counts ?? roles.value ?? roles.bands?.[0]
+  if (kind === 'date' || kind === 'clock') return undefined
+  if (errorOf(field.name)) {
+    const lacksErrors = roles.value && !ERROR_ROLES.some((role) => roles[role])
+    const isOthers = sheet.columns.some((other) => other.stem === errorOf(field.name)?.of)
+    if (!lacksErrors || isOthers || kind !== 'number') return undefined
+    return { reason: 'it may hold the errors', option: 'errorColumn', warn: (columns) => `Left out ${columns}; if it holds the errors, name it with \`errorColumn\`.` }
+  }
+  const { values, isState } = survey(field, sheet.rows)
+  if (values.length === 1 && !isNamed(stem, 'background')) return undefined
+  if (isNamed(stem, 'weight') && kind === 'number') {
+    return { reason: 'it may be a weight', warn: (columns) => `Every row counts alike: the weights in ${columns} were not used.` }
+  }
+  if (isNamed(stem, 'background') && kind === 'number') {
+    if (!measured || (roles.value && (isNet(sheet) || isNamed(roles.value.stem, 'net') || roles.value.unnamed))) return undefined
+    if (values.length === 1 && Number(values[0]) === 0) return undefined
+    return { reason: 'it may be a background', warn: (columns) => `The background in ${columns} was not used, so a change in it looks like one in the source.` }
+  }
+  if (isNamed(stem, 'calibration')) {
+    return { reason: 'it may change what the values mean', option: 'where', warn: (columns) => `What is in ${columns} changes from row to row and was not applied; correct for it, or keep one value with \`where\`.` }
+  }
+  if (measured && isQuantity(field) && kind === 'number' && boundOf(stem)?.of !== measured.stem) {
+    const isChosen = (options.valueColumn ?? options.countsColumn) !== undefined
+    if (isChosen || isAnotherForm(casting, measured, field)) return undefined
+    const option = isNamed(stem, 'counts') || (roles.counts && !isNamed(stem, 'rate', 'net', 'value', 'magnitude')) ? 'countsColumn' : 'valueColumn'
+    return { reason: `it is another series, which \`${option}\` reads`, option, warn: (columns) => `Read ${labelOf(measured)}, and not ${columns}; \`${option}\` chooses.` }
+  }
+  const isSeries = stem === profile.series || isNamed(stem, 'series')
+  const isHarmless = !isSeries && isNamed(stem, 'harmless', 'time', 'epoch', 'start', 'stop', 'exposure', 'width', 'fraction')
+  if (isHarmless || field.size !== 1 || values.length === 0) return undefined
+  const isFew = values.length <= FEW && values.length <= sheet.rows / 2
+  if (measured && ((isSeries && (isFew || kind === 'text')) || (isFew && (kind === 'text' || sharesTimes(casting, field))))) {
+    const advice = `keep one with \`where\` ${quote(`${field.name ?? field.number}=${values[0]}`)}`
+    const mixed = `The rows mix ${some(values.map(quote), 6)} in ${labelOf(field)}`
+    if (sharesTimes(casting, field)) throw new InputError(`${mixed}, at the same times; ${advice}.`)
+    return { reason: `it may tell series apart, as ${some(values.map(quote), 3)}`, option: 'where', warn: () => `${mixed}, and were read as one series; ${advice}.` }
+  }
+  if (!isState || (field.name === undefined && !measured)) return undefined
+  return {
+    reason: 'it may be a state of the instrument',
+    option: 'where',
+    warn: (columns) => `Few values in long runs make ${columns} look like a state, such as a filter or a sign, whose changes would look like the source's; \`where\` keeps one value.`,
+  }
+}
+
+/** A column's values, if they are few, and whether they come in long runs. Looks at a sample. */
+function survey(field: Field, rows: number): { values: string[]; isState: boolean } {
+  const tally = new Map<string, number>()
+  let [pairs, changes] = [0, 0]
+  for (const row of spreadRows(rows, 1000)) {
+    const text = field.text(row)
+    if (text === '') continue
+    tally.set(text, (tally.get(text) ?? 0) + 1)
+    if (tally.size > FEW) return { values: [...tally.keys()], isState: false }
+    pairs++
+    if (row + 1 < rows && ![text, ''].includes(field.text(row + 1))) changes++
+  }
+  const byChance = 1 - [...tally.values()].reduce((sum, held) => sum + (held / pairs) ** 2, 0)
+  const isState = pairs >= 12 && tally.size > 1 && changes <= Math.min(0.2, 0.35 * byChance) * pairs
+  return { values: [...tally.keys()], isState }
+}
+
+/** Whether most rows share their time with a row that has another value in this column. */
+function sharesTimes({ roles, sheet }: Casting, field: Field): boolean {
+  const time = roles.time ?? roles.start
+  if (!time) return false
+  const first = new Map<string, string>()
+  let shared = 0
+  const rows = Math.min(sheet.rows, 2e5)
+  for (let row = 0; row < rows; row++) {
+    const [when, what] = [time.text(row), field.text(row)]
+    if ((first.get(when) ?? what) !== what) shared++
+    else first.set(when, what)
+  }
+  return shared >= 0.4 * rows
+}
+
+/** Whether a column is the chosen one in another unit, as a rate, or as a magnitude. */
+function isAnotherForm({ roles, sheet }: Casting, measured: Field, other: Field): boolean {
+  if (measured.size > 1 && other.size === measured.size) return true
+  const lengths = [roles.exposure, roles.fraction, roles.width].map((field) => field && probe(field, sheet.rows))
+  const [own, rival] = [measured, other].map((field) =>
+    probe(field, sheet.rows).map((one) => (isNamed(field.stem, 'magnitude') ? 10 ** (-0.4 * one) : one)),
+  )
+  const [starts, stops] = [roles.start, roles.stop].map((field) => field && probe(field, sheet.rows))
+  lengths.push(starts && stops?.map((stop, i) => stop - starts[i]))
+  const isLike = (by?: number[]) =>
+    isLinear(own.map((one, i) => one / (by?.[i] ?? 1)), rival, 0.02) ||
+    isLinear(own.map((one, i) => one * (by?.[i] ?? 1)), rival, 0.02)
+  return lengths.some(isLike) || isLike()
+}
