@@ -1,6 +1,6 @@
-import { reading } from './data'
 import { type FlagGroup, takes } from './flag'
 import { number, numbers } from './parsers'
+import { reading } from './reading'
 
 const pulse = numbers('four numbers, PEAK,AMPLITUDE,RISE,DECAY', (list) => list.length === 4)
 
