@@ -9,6 +9,7 @@ import {
 } from '@bayesblocks/core'
 import { resolveEnd } from './dates'
 import { frameOf } from './frame'
+import { identityOf } from './identity'
 import { type DataOptions, given, type JointOptions } from './options'
 import { resolveOrigin, shiftDataset } from './origin'
 import { doubtCopies, listDatasets } from './together'
@@ -50,6 +51,7 @@ export function prepare(
     reading: [...new Set(datasets.map(({ reading }) => reading))].join(' '),
     mode: cells.mode,
     ...frameOf(dataset, origin),
+    ...identityOf(datasets),
     ...('valueUnit' in dataset && { valueUnit: dataset.valueUnit }),
     start: cells.starts[0],
     stop: cells.stops[cells.stops.length - 1],

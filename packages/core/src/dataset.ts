@@ -8,6 +8,8 @@ export interface TimeFrame {
   triggerTime?: number
   /** The time scale, such as `'TT'`, `'TDB'` or `'UTC'`. */
   timeSystem?: string
+  /** Where the times hold, as FITS's TIMEREF says it: `'LOCAL'`, `'SOLARSYSTEM'` and so on. */
+  timeReference?: string
   /** The Modified Julian Date of time 0, as a whole day and a fraction so that no digit is lost. */
   mjdRef?: [day: number, fraction: number]
   /** True when the file gave dates. Times are then seconds since 1970-01-01 UTC, without leap seconds. */
@@ -35,6 +37,8 @@ export interface DeadTime {
 export interface DatasetInfo extends TimeFrame {
   /** A short name for the file format, such as `'batse-tteascii'`. */
   format: string
+  /** Who observed what, as FITS's TELESCOP, INSTRUME and OBJECT say it. */
+  identity?: { telescope?: string; instrument?: string; object?: string }
   /** One sentence on how the file was read: which table, which columns, as what. */
   reading: string
   /** What was dropped, guessed or approximated in reading. */

@@ -1,7 +1,7 @@
 import type { Block, BlocksMethod, ChangePoint, OddsMethod, Posterior } from './blocks'
 import type { Burst, Duration, Lag, PeakRate, PulseFit } from './burst'
 import type { Interval, Mode } from './cells'
-import type { TimeFrame } from './dataset'
+import type { DatasetInfo, TimeFrame } from './dataset'
 
 /** What was analysed. `start` and `stop` are the outer edges of the cells. */
 export interface ReportInput extends TimeFrame, Interval {
@@ -11,6 +11,8 @@ export interface ReportInput extends TimeFrame, Interval {
   format: string
   /** One sentence on how the file was read. */
   reading: string
+  /** Who observed what. Of several files, the parts on which they agree. */
+  identity?: DatasetInfo['identity']
   /** The mode that was analysed, after any conversion. */
   mode: Mode
   cells: number
