@@ -1,10 +1,11 @@
 import type { Report } from '@bayesblocks/core'
 import { finite } from './finite'
-import { type Column, tabulate } from './table'
+import { type Table, tabulate } from './table'
 
 /**
  * Writes a report's blocks, or its odds curve, as CSV with one header line. Numbers read back
- * exactly. Linear in the number of rows.
+ * exactly. Where the input had dates, the last columns give the times as dates. Linear in the
+ * number of rows.
  *
  * @throws InputError when a number is NaN or infinite.
  * @example
@@ -14,10 +15,14 @@ export function writeCsv(report: Report): string {
   return formatCsv(tabulate(report).tables[0].columns)
 }
 
-export function formatCsv(columns: Column[]): string {
+export function formatCsv(columns: Table['columns']): string {
   const lines = [columns.map(({ name }) => name).join(',')]
   for (let row = 0; row < columns[0].values.length; row++) {
-    lines.push(columns.map(({ name, values }) => finite(values[row], name)).join(','))
+    const cells = columns.map(({ name, values }) => {
+      const value = values[row]
+      return typeof value === 'string' ? value : finite(value, name)
+    })
+    lines.push(cells.join(','))
   }
   return `${lines.join('\n')}\n`
 }

@@ -1,11 +1,12 @@
 import type { Report } from '@bayesblocks/core'
 import { formatCsv } from './csv'
 import { finite } from './finite'
-import { tabulate } from './table'
+import { type Column, type DateColumn, tabulate } from './table'
 
 /**
  * Writes a report's main table as ECSV 1.0, astropy's CSV with a YAML header. The header holds the
- * units, input, settings, method and warnings. Numbers read back exactly. Linear in the rows.
+ * units, input, settings, method and warnings. Numbers read back exactly, and dates as astropy's
+ * Time. Linear in the rows.
  *
  * @throws InputError when a number is NaN or infinite.
  * @example
@@ -19,14 +20,38 @@ export function writeEcsv(report: Report): string {
     '---',
     "delimiter: ','",
     'datatype:',
-    ...columns.map(({ name, unit }) => `- ${flow({ name, unit, datatype: 'float64' }, name)}`),
+    ...columns.map((column) => `- ${flow(declare(column), column.name)}`),
     'meta:',
     ...Object.entries({ software, input, ...notes }).map(
       ([name, value]) => `  ${name}: ${flow(value, name)}`,
     ),
+    ...timeLines(columns.filter((column) => 'isDate' in column)),
     'schema: astropy-2.0',
   ]
   return `${header.map((line) => `# ${line}\n`).join('')}${formatCsv(columns)}`
+}
+
+function declare(column: Column | DateColumn): object {
+  const { name } = column
+  return 'isDate' in column
+    ? { name, datatype: 'string' }
+    : { name, unit: column.unit, datatype: 'float64' }
+}
+
+/** The meta by which astropy makes a Time of each column of dates. */
+function timeLines(columns: DateColumn[]): string[] {
+  if (columns.length === 0) return []
+  return [
+    '  __serialized_columns__:',
+    ...columns.flatMap(({ name }) => [
+      `    ${name}:`,
+      '      __class__: astropy.time.core.Time',
+      '      format: isot',
+      '      precision: 6',
+      '      scale: utc',
+      `      value: !astropy.table.SerializedColumn {name: ${name}}`,
+    ]),
+  ]
 }
 
 /**

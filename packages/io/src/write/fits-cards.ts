@@ -19,13 +19,14 @@ export function realCard(keyword: string, value: number | undefined, comment: st
 
 /** A card of text, or nothing if it is too long: the standard lets no reserved keyword continue. */
 export function textCard(keyword: string, value: string | undefined, comment?: string): string {
-  const text = toAscii(value ?? '')
+  // astropy ends the text at a quote that a slash follows, doubled or not.
+  const text = toAscii(value ?? '', /[^ -~]|'(?= *\/)|&(?= *$)/g).replaceAll("'", "''")
   return text && text.length <= ROOM ? card(keyword, `'${text.padEnd(8)}'`, comment) : ''
 }
 
 /** Plain data as JSON, over as many CONTINUE cards as it takes (FITS 4.0, 4.2.1.2). */
 export function jsonCards(keyword: string, value: unknown): string {
-  const text = toAscii(JSON.stringify(value))
+  const text = toAscii(JSON.stringify(value), /[^ -~]|['&]/g)
   let cards = ''
   for (let at = 0; at < text.length; at += ROOM - 1) {
     const end = at + ROOM - 1
@@ -44,10 +45,10 @@ function card(keyword: string, value: string, comment?: string): string {
   return text.slice(0, CARD).padEnd(CARD)
 }
 
-/** The escapes are JSON's. Readers disagree on doubled quotes, and on text that ends in `&`. */
-function toAscii(text: string): string {
+/** The escapes are JSON's. Readers disagree on quotes in continued text, and on a final `&`. */
+function toAscii(text: string, unsafe: RegExp): string {
   return text.replace(
-    /[^ -~]|['&]/g,
+    unsafe,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
 }

@@ -1,16 +1,16 @@
-import type { Report, ReportInput } from '@bayesblocks/core'
-import { finite } from './finite'
+import type { Interval, Report, ReportInput } from '@bayesblocks/core'
 import { commentCard, fixedCard, jsonCards, realCard, textCard } from './fits-cards'
+import { type Clock, clockOf, inputClockOf } from './fits-clock'
+import { tableUnit } from './fits-table'
 import { sealUnit } from './fits-unit'
 import { type Table, type Tabulation, tabulate } from './table'
-
-/** The time scales that TIMESYS may name (FITS 4.0, table 30). */
-const TIME_SCALES = /^(TAI|TT|TDT|ET|IAT|UT1?|UTC|GMT|GPS|TCG|TCB|TDB|LOCAL)$/
+import { spellUnit } from './unit-text'
 
 /**
- * Writes a report as FITS: its tables, then the good times as an OGIP GTI table. Names are in upper
- * case, as RATE_ERROR. The primary header and the first table's hold the input, settings, method
- * and warnings, each as JSON. Numbers read back exactly. Linear in the number of rows.
+ * Writes a report as FITS: its tables, the good times as an OGIP GTI table, and the edges of any
+ * blocks as TIMEBINS. Names are in upper case, as RATE_ERROR. The primary header and the first
+ * table's hold the input, settings, method and warnings, each as JSON. Numbers read back exactly,
+ * but times from dates count from an epoch near the data. Linear in the number of rows.
  *
  * @throws InputError when a number is NaN or infinite.
  * @example
@@ -19,7 +19,13 @@ const TIME_SCALES = /^(TAI|TT|TDT|ET|IAT|UT1?|UTC|GMT|GPS|TCG|TCB|TDB|LOCAL)$/
 export function writeFits(report: Report): Uint8Array {
   const tabulation = tabulate(report)
   const { tables, software, input } = tabulation
-  const common = [textCard('CREATOR', software), ...timeCards(input)]
+  const clock = clockOf(input)
+  const common = [
+    textCard('CREATOR', software),
+    textCard('TELESCOP', input.identity?.telescope),
+    textCard('INSTRUME', input.identity?.instrument),
+    textCard('OBJECT', input.identity?.object),
+  ]
   const notes = noteCards(tabulation)
   const units = [
     sealUnit([
@@ -27,12 +33,17 @@ export function writeFits(report: Report): Uint8Array {
       fixedCard('BITPIX', 8),
       fixedCard('NAXIS', 0),
       fixedCard('EXTEND', true),
+      ...clock.cards,
       ...common,
       ...notes,
     ]),
-    ...tables.map((table, i) => tableUnit(table, i === 0 ? [...common, ...notes] : common)),
-    goodTimesUnit(input, common),
+    ...tables.map((table, i) => tableUnit(table, clock, i === 0 ? [...common, ...notes] : common)),
+    goodTimesUnit(input, clock, common),
   ]
+  if ('blocks' in report) {
+    // Fermi's gtbin compares these with the events' times, heeding no keyword (evtbin, BinConfig.cxx).
+    units.push(tableUnit(edgesTable('timebins', report.blocks, input), inputClockOf(input), common))
+  }
   const bytes = new Uint8Array(units.reduce((size, unit) => size + unit.length, 0))
   let at = 0
   for (const unit of units) {
@@ -40,21 +51,6 @@ export function writeFits(report: Report): Uint8Array {
     at += unit.length
   }
   return bytes
-}
-
-function timeCards(input: ReportInput): string[] {
-  const { timeSystem = '', mjdRef } = input
-  return [
-    textCard('TIMESYS', TIME_SCALES.test(timeSystem) ? timeSystem : undefined, 'time scale'),
-    textCard('TIMEUNIT', input.timeUnit),
-    mjdRef ? fixedCard('MJDREFI', mjdRef[0], 'MJD of time 0: whole days') : '',
-    realCard('MJDREFF', mjdRef?.[1], 'MJD of time 0: fraction'),
-    realCard('TIMEZERO', 0, 'nothing is to be added to the times'),
-    realCard('TSTART', input.start, 'start of the data analysed'),
-    realCard('TSTOP', input.stop, 'end of the data analysed'),
-    realCard('TRIGTIME', input.triggerTime, 'time of the trigger'),
-    realCard('TIMEORIG', input.origin, "the input's time that is time 0 here"),
-  ]
 }
 
 function noteCards({ input: { goodTimes, ...input }, notes }: Tabulation): string[] {
@@ -67,13 +63,11 @@ function noteCards({ input: { goodTimes, ...input }, notes }: Tabulation): strin
   ]
 }
 
-function goodTimesUnit({ goodTimes, timeUnit: unit }: ReportInput, common: string[]): Uint8Array {
-  const columns = [
-    { name: 'start', unit, values: goodTimes.map(({ start }) => start) },
-    { name: 'stop', unit, values: goodTimes.map(({ stop }) => stop) },
-  ]
-  const onTime = goodTimes.reduce((sum, { start, stop }) => sum + (stop - start), 0)
-  return tableUnit({ name: 'gti', columns }, [
+function goodTimesUnit(input: ReportInput, clock: Clock, common: string[]): Uint8Array {
+  const { goodTimes } = input
+  const { count } = clock
+  const onTime = goodTimes.reduce((sum, { start, stop }) => sum + (count(stop) - count(start)), 0)
+  return tableUnit(edgesTable('gti', goodTimes, input), clock, [
     textCard('HDUCLASS', 'OGIP'),
     textCard('HDUCLAS1', 'GTI'),
     textCard('HDUCLAS2', 'STANDARD'),
@@ -82,34 +76,11 @@ function goodTimesUnit({ goodTimes, timeUnit: unit }: ReportInput, common: strin
   ])
 }
 
-function tableUnit({ name, columns }: Table, cards: string[]): Uint8Array {
-  const rows = columns[0].values.length
-  const width = 8 * columns.length
-  const data = new DataView(new ArrayBuffer(rows * width))
-  columns.forEach(({ name, values }, i) => {
-    for (let row = 0; row < rows; row++) {
-      data.setFloat64(row * width + 8 * i, finite(values[row], name))
-    }
-  })
-  const header = [
-    textCard('XTENSION', 'BINTABLE'),
-    fixedCard('BITPIX', 8),
-    fixedCard('NAXIS', 2),
-    fixedCard('NAXIS1', width),
-    fixedCard('NAXIS2', rows),
-    fixedCard('PCOUNT', 0),
-    fixedCard('GCOUNT', 1),
-    fixedCard('TFIELDS', columns.length),
-    ...columns.flatMap(({ name, unit }, i) => [
-      textCard(`TTYPE${i + 1}`, upperName(name)),
-      textCard(`TFORM${i + 1}`, 'D'),
-      textCard(`TUNIT${i + 1}`, unit),
-    ]),
-    textCard('EXTNAME', upperName(name)),
-  ]
-  return sealUnit([...header, ...cards], new Uint8Array(data.buffer))
-}
-
-function upperName(name: string): string {
-  return name.replace(/[A-Z]/g, '_$&').toUpperCase()
+function edgesTable(name: string, rows: Interval[], { timeUnit }: ReportInput): Table {
+  const unit = spellUnit(timeUnit)
+  const edges = ['start', 'stop'] as const
+  return {
+    name,
+    columns: edges.map((name) => ({ name, unit, values: rows.map((row) => row[name]) })),
+  }
 }

@@ -1,7 +1,9 @@
 import { finite } from './finite'
+import { withDates } from './json-dates'
 
 /**
- * Writes a whole report as JSON, with typed arrays as arrays. Numbers read back exactly. Linear in
+ * Writes a whole report as JSON, with typed arrays as arrays. Numbers read back exactly. Where the
+ * input had dates, each point in time gets its date beside it, as `startDate` for `start`. Linear in
  * the size of the report.
  *
  * @throws InputError when a number is NaN or infinite, which JSON would turn into null.
@@ -15,5 +17,5 @@ export function writeJson(report: { schema: 1 }): string {
     if (typeof value === 'number') return finite(value, field)
     return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value
   }
-  return `${JSON.stringify(report, plain, 2)}\n`
+  return `${JSON.stringify(withDates(report), plain, 2)}\n`
 }

@@ -9,6 +9,9 @@ import type {
   ReportInput,
   SegmentReport,
 } from '@bayesblocks/core'
+import { DATE_NAMES, isoDate, unixZeroOf } from './dates'
+import { finite } from './finite'
+import { combineUnits, spellUnit } from './unit-text'
 
 type BlocksReport = Omit<SegmentReport, 'command'>
 
@@ -19,15 +22,24 @@ export interface Column {
   values: ArrayLike<number>
 }
 
-export interface Table {
+/** The times of another column as ISO dates in UTC. */
+export interface DateColumn {
   name: string
-  columns: Column[]
+  isDate: true
+  values: string[]
 }
+
+export interface Table<C = Column | DateColumn> {
+  name: string
+  columns: C[]
+}
+
+type Tables<C = Column> = [Table<C>, ...Table<C>[]]
 
 /** A report as every tabular format sees it. */
 export interface Tabulation {
   /** The main result comes first; a format with room for one table writes only that. */
-  tables: [Table, ...Table[]]
+  tables: Tables<Column | DateColumn>
   software: string
   input: ReportInput
   /** All else, as plain data under names of at most eight letters. */
@@ -38,15 +50,34 @@ export interface Tabulation {
 export function tabulate(report: Report): Tabulation {
   const { version, command, input, settings, method, warnings } = report
   const { tables, result } = resultsOf(report)
+  const [main, ...others] = tables.map((table) => finish(table, input))
   return {
-    tables,
+    tables: [main, ...others],
     software: `bayesblocks ${version}`,
     input,
     notes: { command, settings, method, ...(result && { result }), warnings },
   }
 }
 
-function resultsOf(report: Report): Pick<Tabulation, 'tables'> & { result?: object } {
+/** Whether a column holds points in time, rather than lengths of it or anything else. */
+export function isInstant({ name }: Column | DateColumn): boolean {
+  return DATE_NAMES.has(name)
+}
+
+/** Spells the units, and adds the dates after all else, so that no column loses its place. */
+function finish({ name, columns }: Table<Column>, input: ReportInput): Table {
+  const zero = unixZeroOf(input)
+  const dates = columns.flatMap(({ name: of, values }): DateColumn[] => {
+    const name = DATE_NAMES.get(of)
+    if (zero === undefined || !name) return []
+    const dateOf = (time: number) => `${isoDate(zero + finite(time, of))}Z`
+    return [{ name, isDate: true, values: Array.from(values, dateOf) }]
+  })
+  const spelled = columns.map((column) => ({ ...column, unit: spellUnit(column.unit) }))
+  return { name, columns: [...spelled, ...dates] }
+}
+
+function resultsOf(report: Report): { tables: Tables; result?: object } {
   if (report.command === 'odds') {
     const { changePoint, log10Odds, significant, curve, input } = report
     const columns = [
@@ -89,11 +120,11 @@ function columnOf<Row>(rows: Row[]) {
 function burstUnits(input: ReportInput): (string | undefined)[] {
   const { mode, timeUnit, valueUnit } = input
   return mode === 'measures'
-    ? [valueUnit, valueUnit && timeUnit && `${valueUnit} ${timeUnit}`]
+    ? [valueUnit, combineUnits(valueUnit, timeUnit, 1)]
     : [rateUnitOf(input), 'count']
 }
 
-function lagsTable({ lags, input }: LagsReport): Table {
+function lagsTable({ lags, input }: LagsReport): Table<Column> {
   const names = input.channels?.map(({ name }) => name) ?? []
   const column = columnOf(lags.map((one) => ({ ...one, channel: names.indexOf(one.name) + 1 })))
   return {
@@ -102,7 +133,7 @@ function lagsTable({ lags, input }: LagsReport): Table {
   }
 }
 
-function limitsTable({ limits, input }: LimitsReport): Table {
+function limitsTable({ limits, input }: LimitsReport): Table<Column> {
   const [height, area] = burstUnits(input)
   const column = columnOf(limits)
   return {
@@ -115,7 +146,7 @@ function limitsTable({ limits, input }: LimitsReport): Table {
   }
 }
 
-function burstTables(report: PulsesReport): Tabulation['tables'] {
+function burstTables(report: PulsesReport): Tables {
   const { input, pulses, durations, episodes, background, fit } = report
   const { timeUnit } = input
   const [height, area] = burstUnits(input)
@@ -131,7 +162,7 @@ function burstTables(report: PulsesReport): Tabulation['tables'] {
   const duration = columnOf(
     Object.entries(durations).map(([name, one]) => ({ percent: Number(name.slice(1)), ...one })),
   )
-  const tables: Tabulation['tables'] = [
+  const tables: Tables = [
     {
       name: 'pulses',
       columns: [
@@ -162,7 +193,7 @@ function burstTables(report: PulsesReport): Tabulation['tables'] {
 }
 
 function rateUnitOf({ timeUnit }: ReportInput): string | undefined {
-  return timeUnit && `count/${timeUnit}`
+  return combineUnits('count', timeUnit, -1)
 }
 
 function blockColumns(report: BlocksReport): Column[] {
@@ -214,7 +245,10 @@ function startColumns({ posterior, input }: BlocksReport): Column[] {
   ]
 }
 
-function posteriorTables({ curve, changePointCounts }: Posterior, input: ReportInput): Table[] {
+function posteriorTables(
+  { curve, changePointCounts }: Posterior,
+  input: ReportInput,
+): Table<Column>[] {
   const unit = rateUnitOf(input)
   return [
     {
