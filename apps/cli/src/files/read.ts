@@ -1,6 +1,7 @@
-import { createReadStream, readFileSync, statSync } from 'node:fs'
+import { createReadStream, fstatSync, readFileSync, statSync } from 'node:fs'
 import { InputError } from '@bayesblocks/core'
 import type { Streams } from '../streams'
+import { encodeName } from './names'
 
 const LIMIT = 2 ** 31
 
@@ -11,12 +12,21 @@ export function labelOf(path: string): string {
 
 /** The bytes of a file, or of standard input for `-`. */
 export async function readInput(path: string, streams: Streams): Promise<Uint8Array> {
-  return checkNotEmpty(await (path === '-' ? collect(streams.stdin) : readPath(path)))
+  const isStdin = path === '-' || isSocketOf(path, streams.stdin.fd)
+  return checkNotEmpty(await (isStdin ? collect(streams.stdin) : readPath(path)))
+}
+
+/** A socket cannot be opened by a name such as /dev/stdin. Node gives one to a child as its input. */
+function isSocketOf(path: string, descriptor: number | undefined): boolean {
+  const named = statSync(encodeName(path), { bigint: true })
+  if (!named.isSocket() || descriptor === undefined) return false
+  const open = fstatSync(descriptor, { bigint: true })
+  return named.dev === open.dev && named.ino === open.ino
 }
 
 /** The bytes of a file that can be read again, unlike a pipe. */
 export async function readPlainFile(path: string): Promise<Uint8Array> {
-  const stats = statSync(path)
+  const stats = statSync(encodeName(path))
   if (!stats.isFile() && !stats.isDirectory()) {
     throw new InputError('It is a pipe or a device; save its data to a file.')
   }
@@ -28,8 +38,12 @@ function checkNotEmpty(bytes: Uint8Array): Uint8Array {
   return bytes
 }
 
-async function readPath(path: string): Promise<Uint8Array> {
+async function readPath(name: string): Promise<Uint8Array> {
+  const path = encodeName(name)
   const stats = statSync(path)
+  if (stats.isSocket()) {
+    throw new InputError('It is a socket, which cannot be opened; send its data to standard input.')
+  }
   // A pipe or a device does not tell its size, so it is counted as it comes.
   if (!stats.isFile()) return collect(createReadStream(path))
   checkLength(stats.size)

@@ -1,6 +1,7 @@
 import { type BigIntStats, fstatSync, statSync } from 'node:fs'
 import { OptionError } from '@bayesblocks/core'
 import { FileError } from '../failure'
+import { encodeName } from '../files/names'
 import { checkWritable, writeWhole } from '../files/write'
 import { type Streams, send } from '../streams'
 import { printableLines } from '../terminal/printable'
@@ -60,7 +61,7 @@ function identify(file: string | number | undefined): BigIntStats | undefined {
   if (file === undefined) return undefined
   try {
     const options = { bigint: true } as const
-    return typeof file === 'number' ? fstatSync(file, options) : statSync(file, options)
+    return typeof file === 'number' ? fstatSync(file, options) : statSync(encodeName(file), options)
   } catch {
     return undefined
   }
