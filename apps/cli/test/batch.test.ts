@@ -1,71 +1,18 @@
-import { execFileSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
+import { execFileSync, spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
-import { dirname, join } from 'node:path'
-import { text } from 'node:stream/consumers'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { version } from '../package.json'
 import { buildBundle } from './bundle'
 import { csv, folder } from './harness'
+import { burst, bursts, ended, workplace } from './workplace'
 
 // Worker threads start from the bundle, so these tests run it.
 const bundle = buildBundle()
 
-/** Thirty bins of 100 counts, but for four of `peak`. */
-const burst = (peak = 400) =>
-  csv(
-    'start,stop,counts',
-    Array.from({ length: 30 }, (_, i) => [i, i + 1, i >= 12 && i < 16 ? peak : 100]),
-  )
-
-const bursts = (count) =>
-  Object.fromEntries(
-    Array.from({ length: count }, (_, i) => [`in/${i % 3}/${i}.csv`, burst(400 + i)]),
-  )
-
-/** A working folder with these files. */
-function workplace(files) {
-  const at = folder()
-  function write(name, content) {
-    fs.mkdirSync(dirname(at(name)), { recursive: true })
-    fs.writeFileSync(at(name), content)
-  }
-  for (const [name, content] of Object.entries(files)) write(name, content)
-  const read = (name) => fs.readFileSync(at(name), 'utf8')
-
-  /** `fault` is code that runs in each thread before it renames a file `from` a draft `to` its name. */
-  async function run(line, { fault = '', dist = join(bundle, 'dist') } = {}) {
-    write(
-      '.fault.cjs',
-      `const fs = require('fs'), rename = fs.renameSync; let calls = 0
-      fs.renameSync = (from, to) => { calls++; ${fault}; rename(from, to) }`,
-    )
-    const argv = ['-r', './.fault.cjs', join(dist, 'main.js'), ...line.split(' ')]
-    const child = spawn(process.execPath, argv, { cwd: at() })
-    const ends = [text(child.stdout), text(child.stderr), once(child, 'close')]
-    const [stdout, stderr, [code, signal]] = await Promise.all(ends)
-    return { code: code ?? signal, said: stdout + stderr }
-  }
-
-  function rows(out = 'out') {
-    const [header, ...lines] = read(`${out}/summary.csv`).trimEnd().split('\n')
-    const names = header.split(',')
-    return lines.map((line) => {
-      const cells = Array.from(`${line},`.matchAll(/"((?:[^"]|"")*)",|([^,]*),/g), (match) =>
-        (match[1] ?? match[2]).replaceAll('""', '"'),
-      )
-      expect(cells).toHaveLength(names.length)
-      return Object.fromEntries(names.map((name, i) => [name, cells[i]]))
-    })
-  }
-  return { at, write, read, run, rows, list: (name) => fs.readdirSync(at(name)) }
-}
-
-const ended = (code, words) => ({ code, said: expect.stringContaining(words) })
-
 test('one job, two jobs, three shards at once and a killed run give the same summary', async () => {
   const files = bursts(24)
-  const { at, run, read, rows, list } = workplace({
+  const { at, run, read, rows, list } = workplace(bundle, {
     ...files,
     'backwards.txt': Object.keys(files).reverse().join('\r\n'),
   })
@@ -100,7 +47,7 @@ test('one job, two jobs, three shards at once and a killed run give the same sum
 })
 
 test("a result is the command's own report, and its row repeats it", async () => {
-  const { run, read, rows } = workplace({ 'a.csv': burst() })
+  const { run, read, rows } = workplace(bundle, { 'a.csv': burst() })
   const flags = '--percent 68 --peak-scale 2 --false-alarm 0.01 --time-unit ms'
   await run(`batch a.csv -o out --command pulses ${flags}`)
   const [row] = rows()
@@ -117,6 +64,7 @@ test('like names do not collide, and no text starts as a formula or a number', a
   const names = ['a/x.csv', 'b/x.csv', 'a/x?csv', 'a/x*csv', `a/${long}1`, `a/${long}2`]
   names.push('=1+1', '+1', '-1', '@SUM(A1)', '00551', 'a",=1', 'a\n=1')
   const { run, read, rows } = workplace(
+    bundle,
     Object.fromEntries(names.map((name, i) => [name, burst(400 + i)])),
   )
   await run('batch . -o out --time-unit =2+2')
@@ -135,7 +83,7 @@ test('bad files and a dead worker are recorded, the rest go on, and mending them
     'in/dies': burst(),
     'in/z': burst(),
   }
-  const { run, read, rows, write, list } = workplace(files)
+  const { run, read, rows, write, list } = workplace(bundle, files)
   const line = 'batch in lost -o out'
   const fault = `if (to.includes('results/dies')) process.exit(7)`
   expect(await run(`${line} --jobs 1`, { fault })).toEqual(
@@ -162,7 +110,7 @@ test('bad files and a dead worker are recorded, the rest go on, and mending them
 })
 
 test('changed content, settings or version is redone, and nothing stale is summarised', async () => {
-  const { at, run, rows, write } = workplace(bursts(4))
+  const { at, run, rows, write } = workplace(bundle, bursts(4))
   const line = 'batch in -o out --from 1 --to 29'
   fs.utimesSync(at('in/0/0.csv'), 5, 5)
   await run(line)
@@ -187,7 +135,7 @@ test('changed content, settings or version is redone, and nothing stale is summa
 })
 
 test('a result outlives an input that is away for a while, but is not summarised then', async () => {
-  const { at, run, rows, list } = workplace({ 'a.csv': burst() })
+  const { at, run, rows, list } = workplace(bundle, { 'a.csv': burst() })
   await run('batch a.csv -o out')
   fs.renameSync(at('a.csv'), at('away'))
   expect((await run('batch a.csv -o out')).code).toBe(1)
@@ -198,21 +146,24 @@ test('a result outlives an input that is away for a while, but is not summarised
 })
 
 test('a run whose every draft is swept away once by another loses nothing', async () => {
-  const { run, rows } = workplace(bursts(3))
+  const { run, rows } = workplace(bundle, bursts(3))
   const fault = 'if (calls % 2) fs.rmSync(from)'
   expect(await run('batch in -o out', { fault })).toEqual(ended(0, '3 analysed'))
   expect(rows().map(({ status }) => status)).toEqual(['ok', 'ok', 'ok'])
 })
 
 test('a full disk ends the batch, and blames no input', async () => {
-  const { run, list } = workplace(bursts(3))
+  const { run, list } = workplace(bundle, bursts(3))
   const fault = `if (to.includes('results')) throw Object.assign(new Error(), { code: 'ENOSPC' })`
   expect(await run('batch in -o out', { fault })).toEqual(ended(1, 'No space'))
   expect([list('out/failures'), list('out/.drafts')]).toEqual([[], []])
 })
 
 test('output is never input, and input is never written over', async () => {
-  const { at, run, read, write } = workplace({ 'in/summary.csv': burst(), 'in/.hidden': '' })
+  const { at, run, read, write } = workplace(bundle, {
+    'in/summary.csv': burst(),
+    'in/.hidden': '',
+  })
   fs.symlinkSync('.', at('in/loop'))
   expect(await run('batch in -o in')).toEqual(ended(2, '--output'))
   expect(await run('batch in -o in/summary.csv')).toEqual(ended(2, 'needs a folder'))
@@ -236,4 +187,46 @@ test("the manual's examples run", () => {
   const env = { ...process.env, MAIN: join(bundle, 'dist/main.js') }
   const printed = execFileSync('sh', ['-ec', script, process.execPath], { cwd: at(), env })
   expect(String(printed)).toMatch(/^3 analysed[\s\S]*^3 up to date, 0 failed, 0 missing/m)
+})
+
+test('a summary gives dates where the input had them', async () => {
+  const day = (i) => `2024-03-${String(i + 1).padStart(2, '0')}`
+  const days = Array.from({ length: 30 }, (_, i) => [day(i), day(i + 1), i === 12 ? 900 : 100])
+  const files = { 'in/a': csv('start,stop,counts', days), 'in/b': burst() }
+  const { run, rows } = workplace(bundle, files)
+  await run('batch in -o out --command pulses --origin start')
+  expect(rows()).toMatchObject([
+    {
+      startDate: '2024-03-01T00:00:00.000000Z',
+      stopDate: '2024-03-31T00:00:00.000000Z',
+      t90StartDate: expect.stringMatching(/^2024-03-13T01:1/),
+    },
+    { start: '0', startDate: '', t90StartDate: '' },
+  ])
+})
+
+// Other systems refuse such names.
+test.runIf(process.platform === 'linux')('names need not be UTF-8', async () => {
+  const { at, run, read, rows, write } = workplace(bundle, {})
+  const latin1 = (text) => Buffer.from(text, 'latin1')
+  const names = ['in/\xe0/caf\xe8', 'in/\xe0/caf\xe9']
+  fs.mkdirSync(latin1(at('in/\xe0')), { recursive: true })
+  for (const [i, name] of names.entries()) fs.writeFileSync(latin1(at(name)), burst(400 + i))
+  expect(await run('batch in -o out')).toEqual(ended(0, '2 analysed'))
+  expect(rows()).toMatchObject([
+    { file: './in/\\udce0/caf\\udce8', counts: '4200' },
+    { file: './in/\\udce0/caf\\udce9', counts: '4204' },
+  ])
+  expect(JSON.parse(read(`out/${rows()[1].result}`)).input.file).toBe('./in/\udce0/caf\udce9')
+  write('list', latin1(names.join('\n')))
+  expect(await run('batch --list list -o out')).toEqual(ended(0, '2 up to date'))
+  const script = '"$0" "$1" batch in/*/* -o out; for f in in/*/*; do "$0" "$1" segment "$f"; done'
+  const argv = ['-ec', script, process.execPath, join(bundle, 'dist/main.js')]
+  expect(String(execFileSync('sh', argv, { cwd: at() }))).toContain('0 analysed, 2 up to date')
+})
+
+test.for(['/dev/stdin', '/dev/fd/0'])('%s is read when it is a socket', (path) => {
+  const argv = [join(bundle, 'dist/main.js'), 'segment', path, '--format', 'json']
+  const { stdout } = spawnSync(process.execPath, argv, { input: burst() })
+  expect(JSON.parse(String(stdout)).input).toMatchObject({ file: path, counts: 4200 })
 })

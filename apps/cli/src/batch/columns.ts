@@ -1,8 +1,9 @@
 import type { PulsesReport, SegmentReport } from '@bayesblocks/core'
+import { dateAt } from '@bayesblocks/io'
 import { showFlags } from '../flags/names'
 import type { Plan } from './plan'
 
-export type Cell = string | number | undefined
+export type Cell = string | number | { date?: string } | undefined
 type BlocksReport = SegmentReport | PulsesReport
 type Columns<R> = Record<string, (report: R) => Cell>
 
@@ -24,7 +25,21 @@ export function reportColumns({ command, flags }: Plan): Columns<BlocksReport> {
   for (const [name, cell] of Object.entries(command === 'pulses' ? burstColumns(flags) : {})) {
     columns[name] = (report) => (report.command === 'pulses' ? cell(report) : undefined)
   }
-  return { ...columns, warnings: ({ warnings }) => warnings.map(showFlags).join(' ') }
+  columns.warnings = ({ warnings }) => warnings.map(showFlags).join(' ')
+  return { ...columns, ...dateColumns(columns) }
+}
+
+/** For each column of points in time, one of their dates, filled where the input had dates. */
+function dateColumns(columns: Columns<BlocksReport>): Columns<BlocksReport> {
+  const dates: Columns<BlocksReport> = {}
+  for (const [name, cell] of Object.entries(columns)) {
+    if (!/^(start|stop|t.+Start)$/.test(name)) continue
+    dates[`${name}Date`] = (report) => {
+      const time = cell(report)
+      return typeof time === 'number' ? { date: dateAt(report.input, time) } : undefined
+    }
+  }
+  return dates
 }
 
 function burstColumns({ percent = [], peakScale, fit }: Plan['flags']): Columns<PulsesReport> {

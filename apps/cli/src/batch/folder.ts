@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from 'node:path'
 import { InputError, OptionError } from '@bayesblocks/core'
 import { FileError } from '../failure'
+import { encodeName } from '../files/names'
 import { DRAFTS, publish, sweepDrafts } from './drafts'
 
 /** Raise this only with a change that older releases would misread, and keep reading the old. */
@@ -11,9 +12,11 @@ const MANIFEST = 'bayesblocks-batch.json'
 export const SUMMARY = 'summary.csv'
 export const RESULTS = 'results'
 export const FAILURES = 'failures'
+export const EARLIER = 'earlier'
+export const RUNS = '.runs'
 
 export function isBatchFolder(folder: string): boolean {
-  return existsSync(join(folder, MANIFEST))
+  return existsSync(encodeName(join(folder, MANIFEST)))
 }
 
 /** Opens a batch folder, or makes one where nothing is yet. Many runs may do so at once. */

@@ -3,6 +3,7 @@ import { sep } from 'node:path'
 import { InputError, OptionError } from '@bayesblocks/core'
 import type { Invocation } from '../commands/list'
 import { FileError } from '../failure'
+import { decodeName, encodeName } from '../files/names'
 import { labelOf, readInput } from '../files/read'
 import type { Streams } from '../streams'
 import { isBatchFolder } from './folder'
@@ -19,9 +20,9 @@ export async function listInputs(invocation: Invocation, folder: string): Promis
   if (files.includes('-') || files.includes('')) {
     throw new OptionError('A batch reads only named files; to pipe in names, give `list` as -.')
   }
-  const output = attempt(() => realpathSync.native(folder))
+  const output = attempt(() => realPathOf(folder))
   const locate = (path: string) => {
-    const real = attempt(() => realpathSync.native(path))
+    const real = attempt(() => realPathOf(path))
     if (output && real?.startsWith(output + sep)) {
       const cause = new OptionError('This input is inside `output`; name another folder.')
       throw new FileError(path, cause)
@@ -34,8 +35,7 @@ export async function listInputs(invocation: Invocation, folder: string): Promis
 
   function visit(path: string, parents: string[]): void {
     const real = locate(path)
-    const entries =
-      real && attempt(() => (statSync(real).isDirectory() ? readdirSync(real) : undefined))
+    const entries = real && attempt(() => entriesOf(real))
     if (!real || !entries) {
       if (!real || real !== listPath) found.add(nameOf(path))
     } else if (!parents.includes(real) && !isBatchFolder(real)) {
@@ -53,12 +53,21 @@ export async function listInputs(invocation: Invocation, folder: string): Promis
 
 async function readList(list: string, streams: Streams): Promise<string[]> {
   try {
-    const text = new TextDecoder().decode(await readInput(list, streams))
+    const text = decodeName(Buffer.from(await readInput(list, streams))).replace(/^\ufeff/, '')
     if (text.includes('\0')) throw new InputError('`list` needs UTF-8 text, a name to a line.')
     return text.split(/\r?\n/).filter((line) => line.trim() !== '')
   } catch (error) {
     throw new FileError(labelOf(list), error)
   }
+}
+
+function realPathOf(path: string): string {
+  return decodeName(realpathSync.native(encodeName(path), 'buffer'))
+}
+
+function entriesOf(path: string): string[] | undefined {
+  const name = encodeName(path)
+  return statSync(name).isDirectory() ? readdirSync(name, 'buffer').map(decodeName) : undefined
 }
 
 function attempt<T>(look: () => T): T | undefined {

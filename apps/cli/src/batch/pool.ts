@@ -63,6 +63,6 @@ function ask(worker: Worker, file: string): Promise<Reply | { death: string }> {
 async function recordDeath(plan: Plan, file: string, cause: string): Promise<Outcome> {
   const message = `The worker died on this file (${printable(cause)}); run the batch again to retry.`
   const batch = { ...stampOf(plan), sha256: await hashFile(file) }
-  await saveRecord(plan, file, { schema: 1, file, message, retry: true, batch })
-  return { kept: false, message }
+  const shelf = await saveRecord(plan, file, { schema: 1, file, message, retry: true, batch })
+  return { kept: false, message, shelf }
 }

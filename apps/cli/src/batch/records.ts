@@ -5,13 +5,12 @@ import { writeJson } from '@bayesblocks/io'
 import { FileError } from '../failure'
 import { readPlainFile } from '../files/read'
 import { publish } from './drafts'
+import { keepResult, ownShelf, readIfThere, shelve } from './earlier'
 import { FAILURES, RESULTS, SUMMARY } from './folder'
 import { recordName, sha256 } from './names'
 import type { Plan } from './plan'
-import { isOwn, type Stamp, stampOf } from './stamp'
-
-/** The one version whose stamps may not state it. */
-const FIRST_VERSION = '0.0.0'
+import { hasRival } from './runs'
+import { FIRST_VERSION, isOwn, isUnder, type Stamp } from './stamp'
 
 export type Result = (SegmentReport | PulsesReport) & { batch: Stamp }
 
@@ -27,41 +26,66 @@ export interface Failure {
 /** What became of one input. */
 export type FileRecord = Result | Failure
 
+/** A record, and its path within the folder. */
+export interface Found {
+  record: FileRecord
+  path: string
+}
+
 /** The latest record of a file under this plan, by any release. One that is damaged is none. */
-export function loadRecord(plan: Plan, file: string): FileRecord | undefined {
-  return load(plan, FAILURES, file) ?? load(plan, RESULTS, file)
+export function findRecord(plan: Plan, file: string): Found | undefined {
+  return find(plan, FAILURES, file) ?? find(plan, RESULTS, file)
+}
+
+/** A result of a file under this plan that a run with other settings has replaced. */
+export function findReplaced(plan: Plan, file: string): Found | undefined {
+  return find(plan, `${ownShelf(plan)}/${RESULTS}`, file)
 }
 
 /** The record that spares the work on a file with this content, if this release made one. */
 export function reuseRecord(plan: Plan, file: string, hash: string): FileRecord | undefined {
-  const result = load(plan, RESULTS, file)
+  const result = find(plan, RESULTS, file)?.record
   if (result?.batch.sha256 === hash && isOwn(result.batch)) {
     const failure = join(FAILURES, recordName(file))
     if (existsSync(join(plan.folder, failure))) remove(plan, [SUMMARY, failure])
     return result
   }
-  const failure = load(plan, FAILURES, file)
+  const failure = find(plan, FAILURES, file)?.record
   const final = failure && 'message' in failure && !failure.retry && isOwn(failure.batch)
   return final && failure.batch.sha256 === hash ? failure : undefined
 }
 
 /**
- * Replaces the record of a file. What it would contradict goes first, in case of a kill. A result
- * outlives an input that cannot be read, since a disk may be away only for a while.
+ * Replaces the record of a file, and gives the shelf that keeps the old one if other settings made
+ * it. What the record would contradict goes first, in case of a kill. A result outlives an input
+ * that cannot be read, since a disk may be away only for a while.
  */
-export async function saveRecord(plan: Plan, file: string, record: FileRecord): Promise<void> {
+export async function saveRecord(
+  plan: Plan,
+  file: string,
+  record: FileRecord,
+): Promise<string | undefined> {
   const text = writeJson(record)
-  const name = recordName(file)
-  const [kind, other] = 'message' in record ? [FAILURES, RESULTS] : [RESULTS, FAILURES]
-  remove(plan, record.batch.sha256 ? [SUMMARY, join(other, name)] : [SUMMARY])
-  await publish(plan.folder, join(kind, name), (draft) => writeFileSync(draft, text))
+  const [result, failure] = [RESULTS, FAILURES].map((kind) => join(kind, recordName(file)))
+  const [path, other] = 'message' in record ? [failure, result] : [result, failure]
+  const wasRead = record.batch.sha256 !== undefined
+  const shelf = wasRead ? await keepResult(plan, result) : undefined
+  remove(plan, wasRead ? [SUMMARY, other] : [SUMMARY])
+  await publish(plan.folder, path, (draft) => writeFileSync(draft, text))
+  // A run that starts later will keep this result. One that is at work may have looked just before
+  // it came, and one that has ended since will have replaced it.
+  if (path === result && (hasRival(plan) || readIfThere(plan, path) !== text)) {
+    await shelve(plan, join(ownShelf(plan), path), text)
+  }
+  return shelf
 }
 
-function load(plan: Plan, kind: string, file: string): FileRecord | undefined {
+function find(plan: Plan, kind: string, file: string): Found | undefined {
+  const path = `${kind}/${recordName(file)}`
   try {
-    const record = JSON.parse(readFileSync(join(plan.folder, kind, recordName(file)), 'utf8'))
+    const record = JSON.parse(readFileSync(join(plan.folder, path), 'utf8'))
     record.batch.version ??= FIRST_VERSION
-    return record.batch.recipe === stampOf(plan, record.batch.version).recipe ? record : undefined
+    return isUnder(plan, record.batch) ? { record, path } : undefined
   } catch {
     return undefined
   }

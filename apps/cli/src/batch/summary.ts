@@ -1,11 +1,11 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
+import { showNames } from '../files/names'
 import { printable } from '../terminal/printable'
 import { type Cell, reportColumns } from './columns'
 import { publish } from './drafts'
-import { RESULTS, SUMMARY } from './folder'
-import { recordName } from './names'
+import { SUMMARY } from './folder'
 import type { Plan } from './plan'
-import type { FileRecord } from './records'
+import type { Found } from './records'
 
 const MISSING = 'It has no result for its present content and these settings; run the batch.'
 
@@ -15,7 +15,7 @@ type Counts = Record<'ok' | 'failed' | 'missing', number>
 export function writeSummary(
   plan: Plan,
   files: string[],
-  recordOf: (file: string, index: number) => Promise<FileRecord | undefined>,
+  recordOf: (file: string, index: number) => Promise<Found | undefined>,
 ): Promise<Counts> {
   const columns = reportColumns(plan)
   const cells = Object.values(columns)
@@ -27,12 +27,12 @@ export function writeSummary(
       const header = ['file', 'status', 'message', 'result', ...Object.keys(columns)]
       writeFileSync(descriptor, `${header.join(',')}\n`)
       for (const [index, file] of files.entries()) {
-        const record = await recordOf(file, index)
+        const { record, path } = (await recordOf(file, index)) ?? {}
         const status = !record ? 'missing' : 'message' in record ? 'failed' : 'ok'
         const rest =
           !record || 'message' in record
             ? [record?.message ?? MISSING, undefined, ...blanks]
-            : [undefined, `${RESULTS}/${recordName(file)}`, ...cells.map((cell) => cell(record))]
+            : [undefined, path, ...cells.map((cell) => cell(record))]
         counts[status]++
         writeFileSync(descriptor, `${[file, status, ...rest].map(formatCell).join(',')}\n`)
       }
@@ -45,7 +45,8 @@ export function writeSummary(
 
 /** Text that starts with neither a letter nor a path gets the apostrophe that marks it as text. */
 function formatCell(cell: Cell): string {
+  if (typeof cell === 'object') return cell.date ?? ''
   if (typeof cell !== 'string' || cell === '') return String(cell ?? '')
-  const text = printable(cell).replaceAll('"', '""')
+  const text = printable(showNames(cell)).replaceAll('"', '""')
   return /^(\p{L}|\.{0,2}\/)/u.test(text) ? `"${text}"` : `"'${text}"`
 }

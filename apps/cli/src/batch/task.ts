@@ -15,6 +15,8 @@ export interface Outcome {
   kept: boolean
   /** Why the file failed, if it did. */
   message?: string
+  /** Where the result that it had under other settings is kept, if it had one. */
+  shelf?: string
 }
 
 /** Brings the record of one file up to date. Throws only when the folder cannot be written. */
@@ -25,14 +27,14 @@ export async function runTask(plan: Plan, file: string): Promise<Outcome> {
     batch.sha256 = sha256(bytes)
     const earlier = reuseRecord(plan, file, batch.sha256)
     if (earlier) return { kept: true, message: 'message' in earlier ? earlier.message : undefined }
-    await saveRecord(plan, file, { ...analyse(plan, file, bytes), batch })
-    return { kept: false }
+    const shelf = await saveRecord(plan, file, { ...analyse(plan, file, bytes), batch })
+    return { kept: false, shelf }
   } catch (cause) {
     if (cause instanceof FileError) throw cause
     const message = describeFailure(cause).line
     const retry = batch.sha256 === undefined || !(cause instanceof InputError)
-    await saveRecord(plan, file, { schema: 1, file, message, retry, batch })
-    return { kept: false, message }
+    const shelf = await saveRecord(plan, file, { schema: 1, file, message, retry, batch })
+    return { kept: false, message, shelf }
   }
 }
 

@@ -2,12 +2,14 @@ import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { InputError, OptionError } from '@bayesblocks/core'
 import { sweepDrafts } from '../batch/drafts'
+import { keepSummary } from '../batch/earlier'
 import { FAILURES, openFolder, SUMMARY } from '../batch/folder'
 import { listInputs } from '../batch/inputs'
 import { shardOf } from '../batch/names'
 import { makePlan, type Plan } from '../batch/plan'
 import { runPool } from '../batch/pool'
-import { hashFile, loadRecord } from '../batch/records'
+import { findRecord, findReplaced, hashFile } from '../batch/records'
+import { whileMarked } from '../batch/runs'
 import { isOwn } from '../batch/stamp'
 import { writeSummary } from '../batch/summary'
 import { warn } from '../output/warn'
@@ -18,9 +20,13 @@ import type { Invocation } from './list'
 
 const FAILURES_SHOWN = 10
 
-/** How a run went, in a line. */
+/** How a run went. */
 interface Verdict {
-  line: string
+  tally: string
+  /** What to look at, within the folder. */
+  see?: string
+  /** Where the results of other settings that it replaced are kept. */
+  shelves?: Iterable<string>
   complete: boolean
 }
 
@@ -32,8 +38,20 @@ export async function run(invocation: Invocation): Promise<void> {
   const plan = makePlan(flags)
   const files = await listInputs(invocation, plan.folder)
   await openFolder(plan.folder)
-  const { line, complete } = await (flags.summaryOnly ? gather : analyse)(plan, files, invocation)
+  const shelf = await keepSummary(plan)
+  const { tally, see, shelves, complete } = flags.summaryOnly
+    ? await gather(plan, files, invocation)
+    : await whileMarked(plan, () => analyse(plan, files, invocation))
   sweepDrafts(plan.folder)
+  const kept = [...new Set([shelf ?? [], ...(shelves ?? [])].flat())].sort()
+  const places = kept.map((name) => join(plan.folder, name)).join(' and ')
+  const line = [
+    tally,
+    places && `The earlier results are kept in ${places} (other settings made them).`,
+    see && `See ${join(plan.folder, see)}`,
+  ]
+    .filter(Boolean)
+    .join(' ')
   if (!complete) throw new InputError(line)
   await send(streams.stdout, `${printable(line)}\n`)
 }
@@ -47,8 +65,10 @@ async function analyse(
   const files = shard ? all.filter((file) => shardOf(file, shard.count) === shard.index) : all
   const counts = { analysed: 0, kept: 0, failed: 0 }
   const warnings: string[] = []
+  const shelves = new Set<string>()
   const progress = quiet ? undefined : await startProgress(streams.stderr)
-  await runPool(plan, files, jobs, (file, { kept, message }) => {
+  await runPool(plan, files, jobs, (file, { kept, message, shelf }) => {
+    if (shelf) shelves.add(shelf)
     counts[message !== undefined ? 'failed' : kept ? 'kept' : 'analysed']++
     if (message !== undefined && counts.failed <= FAILURES_SHOWN)
       warnings.push(`${file}: ${message}`)
@@ -58,16 +78,17 @@ async function analyse(
 
   const tally = `${counts.analysed} analysed, ${counts.kept} up to date, ${counts.failed} failed.`
   if (shard) {
-    const hint = counts.failed > 0 ? ` See ${join(plan.folder, FAILURES)}` : ''
-    return { line: `Shard ${shard.index}/${shard.count}: ${tally}${hint}`, complete: hint === '' }
+    const complete = counts.failed === 0
+    const see = complete ? undefined : FAILURES
+    return { tally: `Shard ${shard.index}/${shard.count}: ${tally}`, see, shelves, complete }
   }
   // Each record has just been checked against its file's content.
-  const { ok, missing } = await writeSummary(plan, files, async (file) => loadRecord(plan, file))
-  const lost = missing > 0 ? ` Something else has since changed ${missing} of the results.` : ''
-  return {
-    line: `${tally}${lost} See ${join(plan.folder, SUMMARY)}`,
-    complete: ok === files.length,
-  }
+  const { ok, missing } = await writeSummary(plan, files, async (file) => findRecord(plan, file))
+  const lost =
+    missing > 0
+      ? ` Something else has since changed ${missing} of the results; \`summaryOnly\` finds those that were kept.`
+      : ''
+  return { tally: `${tally}${lost}`, see: SUMMARY, shelves, complete: ok === files.length }
 }
 
 async function gather(
@@ -79,10 +100,12 @@ async function gather(
   const others = new Set<string>()
   const { ok, failed, missing } = await writeSummary(plan, files, async (file, index) => {
     progress?.update(index / files.length)
-    const record = loadRecord(plan, file)
-    if (!record || record.batch.sha256 !== (await hashFile(file))) return undefined
-    if (!isOwn(record.batch)) others.add(record.batch.version)
-    return record
+    const hash = await hashFile(file)
+    const found = [findRecord(plan, file), findReplaced(plan, file)].find(
+      (one) => one && one.record.batch.sha256 === hash,
+    )
+    if (found && !isOwn(found.record.batch)) others.add(found.record.batch.version)
+    return found
   }).finally(progress?.stop)
   if (others.size > 0 && !flags.quiet) {
     const versions = [...others].sort().join(', ')
@@ -95,7 +118,8 @@ async function gather(
   }
   const hint = missing > 0 ? ' Run every shard first, with these same inputs and flags.' : ''
   return {
-    line: `${ok} up to date, ${failed} failed, ${missing} missing.${hint} See ${join(plan.folder, SUMMARY)}`,
+    tally: `${ok} up to date, ${failed} failed, ${missing} missing.${hint}`,
+    see: SUMMARY,
     complete: ok === files.length,
   }
 }
