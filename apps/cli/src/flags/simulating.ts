@@ -1,6 +1,6 @@
 import { type FlagGroup, takes } from './flag'
 import { number, numbers } from './parsers'
-import { reading, reading } from './reading'
+import { reading } from './reading'
 
 const pulse = numbers('four numbers, PEAK,AMPLITUDE,RISE,DECAY', (list) => list.length === 4)
 
