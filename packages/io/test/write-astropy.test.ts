@@ -66,9 +66,12 @@ from astropy.table import Table
 from astropy.time import Time
 from astropy.utils import iers
 iers.conf.auto_download = False
+def spell(u): # Each version prints the factors in its own order.
+    factors = sorted(f'{b}{p if p != 1 else ""}' for b, p in zip(u.bases, u.powers))
+    return ' '.join([f'{u.scale:g}'] * int(u.scale != 1) + factors)
 def show(c):
     if isinstance(c, Time): return [f'{t} {c.scale}' for t in Time(c, precision=4).isot]
-    return c.tolist() if c.unit is None else {'unit': str(c.unit), 'values': c.tolist()}
+    return c.tolist() if c.unit is None else {'unit': spell(c.unit), 'values': c.tolist()}
 def columns(t): return {name: show(t[name]) for name in t.colnames}
 def read(path):
     if open(path, 'rb').read(1) == b'#': return columns(Table.read(path, format='ascii.ecsv'))
@@ -184,13 +187,13 @@ test('FITS keeps the identity, and TIMEBINS the times of the input', slow, (cont
 test('astropy reads a height and its integral over time in their units', slow, (context) => {
   needsAstropy(context)
   const cases = [
-    ['count/s', 's', 'ct / s', 'ct'],
-    ['COUNTS/S', 's', 'ct / s', 'ct'],
-    ['count/s', 'd', 'ct / s', 'ct d / s'],
-    ['erg/cm^2/s', 's', 'erg / (cm2 s)', 'erg / cm2'],
-    ['1e-12 erg / (cm2 s)', 's', '1e-12 erg / (cm2 s)', '1e-12 erg / cm2'],
-    ['1 / (cm2 s)', 's', '1 / (cm2 s)', '1 / cm2'],
-    ['W m⁻²', 's', 'W / m2', 's W / m2'],
+    ['count/s', 's', 'ct s-1', 'ct'],
+    ['COUNTS/S', 's', 'ct s-1', 'ct'],
+    ['count/s', 'd', 'ct s-1', 'ct d s-1'],
+    ['erg/cm^2/s', 's', 'cm-2 erg s-1', 'cm-2 erg'],
+    ['1e-12 erg / (cm2 s)', 's', '1e-12 cm-2 erg s-1', '1e-12 cm-2 erg'],
+    ['1 / (cm2 s)', 's', 'cm-2 s-1', 'cm-2'],
+    ['W m⁻²', 's', 'W m-2', 'W m-2 s'],
     ['µJy', 'days', 'uJy', 'd uJy'],
   ]
   const reports = cases.map(([valueUnit, timeUnit]) =>

@@ -44,11 +44,13 @@ function columnCards(column: Column | DateColumn, number: number, clock: Clock):
   if ('isDate' in column) return [name, textCard(`TFORM${number}`, `${DATE_WIDTH}A`)]
   // Unless it has another type, astropy dates a column named TIME even with no epoch, from 1858.
   const undated = column.name === 'time' ? 'ELAPSED' : undefined
+  // It warns of a column of times that has no rows.
+  const type = column.values.length > 0 ? clock.type : undefined
   return [
     name,
     textCard(`TFORM${number}`, 'D'),
     textCard(`TUNIT${number}`, column.unit),
-    textCard(`TCTYP${number}`, isInstant(column) ? (clock.type ?? undated) : undefined),
+    textCard(`TCTYP${number}`, isInstant(column) ? (type ?? undated) : undefined),
   ]
 }
 
