@@ -16,7 +16,8 @@ export interface Banding {
   bands: (Band & { detector?: number })[]
   /** For each event, or for each channel of bins, the index of its band; -1 for none. */
   labels: Int32Array
-  warnings: string[]
+  /** What the bands that were asked for took and left. */
+  notes: string[]
 }
 
 type Counted = EventDataset | BinDataset
@@ -32,8 +33,8 @@ interface Keys {
 
 /** Sorts the rows of a data set into bands; by default each channel is one. */
 export function sortIntoBands(data: Counted, bands: number | string | undefined): Banding {
-  const warnings: string[] = []
-  const { keys, tally, rules } = rulesOf(data, bands, warnings)
+  const notes: string[] = []
+  const { keys, tally, rules } = rulesOf(data, bands, notes)
   const ordered = rules.toSorted((a, b) => a.first - b.first)
   const held = rules.map(() => 0)
   const bandOf = new Map<number, number>()
@@ -51,18 +52,18 @@ export function sortIntoBands(data: Counted, bands: number | string | undefined)
   }
   const total = data.mode === 'events' ? keys.length : sum(tally.map(([, counts]) => counts))
   const lost = Number((total - sum(held)).toFixed(2))
-  if (lost > 0) warnings.push(`Left out ${lost} of ${total} counts for lying in no band.`)
+  if (lost > 0) notes.push(`Left out ${lost} of ${total} counts for lying in no band.`)
   return {
     bands: rules.map(({ first, end, ...band }) => band),
     labels: Int32Array.from(keys, (key) => bandOf.get(key) ?? -1),
-    warnings,
+    notes,
   }
 }
 
 function rulesOf(
   data: Counted,
   bands: number | string | undefined,
-  warnings: string[],
+  notes: string[],
 ): Keys & { rules: Rule[] } {
   const { detectors, energies } = data.mode === 'events' ? data : ({} as Partial<EventDataset>)
   const byEnergy = energies?.some(Number.isFinite) ? energies : undefined
@@ -113,7 +114,7 @@ function rulesOf(
     return { ...keys, rules: shares.map(([first, end]) => run(first, Math.min(end - 1, top))) }
   }
   const rules = asked.ranges.map(([first, end]) =>
-    asked.inKeV ? matchChannels(data, first, end, warnings) : run(first, end - 1),
+    asked.inKeV ? matchChannels(data, first, end, notes) : run(first, end - 1),
   )
   return { ...keys, rules }
 }
@@ -192,7 +193,7 @@ function channelRule({ channelBounds = [] }: Counted, first: number, last: numbe
 }
 
 /** The channels whose middles lie in a range of energy. */
-function matchChannels(data: Counted, from: number, to: number, warnings: string[]): Rule {
+function matchChannels(data: Counted, from: number, to: number, notes: string[]): Rule {
   if (!data.channelBounds?.length) {
     throw new OptionError('The data state no energies; give `bands` as channels, as in 1-2,3,4.')
   }
@@ -204,7 +205,7 @@ function matchChannels(data: Counted, from: number, to: number, warnings: string
     throw new OptionError(`No channel has its middle in ${name}; change \`bands\`.`)
   }
   const rule = channelRule(data, Math.min(...chosen), Math.max(...chosen))
-  warnings.push(`For ${name}, took ${rule.name}: ${energyName(rule.low ?? from, rule.high ?? to)}.`)
+  notes.push(`For ${name}, took ${rule.name}: ${energyName(rule.low ?? from, rule.high ?? to)}.`)
   return { ...rule, name }
 }
 

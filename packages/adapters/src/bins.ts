@@ -1,4 +1,11 @@
-import { type CellChannel, type CountCells, InputError, OptionError } from '@bayesblocks/core'
+import {
+  type CellChannel,
+  type CountCells,
+  checkSize,
+  InputError,
+  OptionError,
+} from '@bayesblocks/core'
+import { BYTES } from './bytes'
 import { checkPositive, checkRange, column, sortOrder, take } from './columns'
 import { joinEdges, ROUNDING, spansOf, widthsOf } from './grid'
 
@@ -31,6 +38,7 @@ export function fromBins(bins: Bins): CountCells {
   checkPositive('tick', tick)
   const counts = column('counts', bins.counts, 'nonNegative')
   const size = counts.length
+  checkSize(size, 'bins', size * BYTES.bin)
   const { starts, stops } = edgesOf(bins, size)
   const exposure = bins.exposure
     ? column('exposure', bins.exposure, 'nonNegative', size)

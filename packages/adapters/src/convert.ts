@@ -7,8 +7,11 @@ import {
   OptionError,
   type SpillDataset,
 } from '@bayesblocks/core'
+import { BYTES } from './bytes'
 import { visibleStep } from './clock'
-import { checkPositive, checkRange, column, countBelow, sorted } from './columns'
+import { checkPositive, checkRange, column, countBelow, rowsWhere, sorted, take } from './columns'
+import { checkWidth } from './lanes'
+import { readingWith } from './notes'
 import { findWindows, tooFewTimes, type Window } from './windows'
 
 export interface BinningOptions {
@@ -28,6 +31,15 @@ export interface BinningOptions {
  * toCells(binEvents(dataset, { bins: 100 }))
  */
 export function binEvents(dataset: EventDataset, options: BinningOptions): BinDataset {
+  return binForChannels(dataset, options)
+}
+
+/** `binEvents`, for bins that will each hold some `channels`, and must have room for them. */
+export function binForChannels(
+  dataset: EventDataset,
+  options: BinningOptions,
+  channels?: number,
+): BinDataset {
   const times = sorted(column('times', dataset.times, 'finite'))
   const { goodTimes } = dataset
   const { windows, warnings } = findWindows(times, { ...options, goodTimes }, 'events')
@@ -37,12 +49,22 @@ export function binEvents(dataset: EventDataset, options: BinningOptions): BinDa
   if (openEnded) last.stop = times[last.to - 1]
   if (!(first.start < last.stop)) throw tooFewTimes(last.to - first.from)
 
-  let edges = layEdges(first.start, last.stop, options, openEnded)
+  const liveShare = liveTime(windows) / (last.stop - first.start)
+  const checkRoom = (size: number) => {
+    const live = Math.round(size * liveShare)
+    checkSize(
+      size,
+      'bins',
+      size * BYTES.binning + live * (BYTES.bin + (channels ?? 0) * BYTES.channel),
+    )
+    if (channels) checkWidth(channels, live)
+  }
+  let edges = layEdges(first.start, last.stop, options, openEnded, checkRoom)
   const step = visibleStep(times, edges[1] - edges[0], meanRate(windows))
   if (step && openEnded) {
     // The last stamp stands for a step of time, like every other.
     last.stop += step
-    edges = layEdges(first.start, last.stop, options, false)
+    edges = layEdges(first.start, last.stop, options, false, checkRoom)
   }
   const steps = step ? (edges[1] - edges[0]) / step : 0
   if (
@@ -69,20 +91,24 @@ export function binEvents(dataset: EventDataset, options: BinningOptions): BinDa
     }
   }
   // Bins that lie wholly in a gap are no part of the data, so nothing is lost with them.
-  const live = (_: number, bin: number) => exposure[bin] > 0
+  const live = rowsWhere(size, (bin) => exposure[bin] > 0)
+  const kept = (values: Float64Array) => (live.length < size ? take(values, live) : values)
   return {
     ...infoOf(dataset, warnings),
     mode: 'bins',
-    starts: edges.subarray(0, size).filter(live),
-    stops: edges.subarray(1).filter(live),
-    counts: counts.filter(live),
-    exposure: exposure.filter(live),
+    starts: kept(edges.subarray(0, size)),
+    stops: kept(edges.slice(1)),
+    counts: kept(counts),
+    exposure: kept(exposure),
   }
 }
 
+function liveTime(windows: Window[]): number {
+  return windows.reduce((sum, { start, stop }) => sum + (stop - start), 0)
+}
+
 function meanRate(windows: Window[]): number {
-  const live = windows.reduce((sum, { start, stop }) => sum + (stop - start), 0)
-  return windows.reduce((sum, { from, to }) => sum + (to - from), 0) / live
+  return windows.reduce((sum, { from, to }) => sum + (to - from), 0) / liveTime(windows)
 }
 
 function layEdges(
@@ -90,6 +116,7 @@ function layEdges(
   stop: number,
   { bins, binWidth }: BinningOptions,
   endsAtEvent: boolean,
+  checkRoom: (size: number) => void,
 ): Float64Array {
   if ((bins === undefined) === (binWidth === undefined)) {
     throw new OptionError('Give either `bins` or `binWidth`.')
@@ -102,7 +129,7 @@ function layEdges(
   // A sliver that ends at an event is sure to hold one, so it joins the bin before it.
   const size =
     bins ?? Math.max(Math.ceil((stop - start) / width - (endsAtEvent ? 0.5 : rounding)), 1)
-  checkSize(size, 'bins')
+  checkRoom(size)
   if (rounding > 0.1) {
     throw new InputError(`Bins of ${width} are too fine for times near ${stop}; make them wider.`)
   }
@@ -141,9 +168,11 @@ export function spillEvents(dataset: EventDataset, spill: number): SpillDataset 
       `The events are stamped in steps of ${step}, too coarse for spills of ${spill}, which can make false blocks; leave them unthinned.`,
     )
   }
-  warnings.push(`Left out ${held - used} of ${held} events for being in no whole spill.`)
   return {
     ...infoOf(dataset, warnings),
+    reading: readingWith(dataset, [
+      `Left out ${held - used} of ${held} events for being in no whole spill.`,
+    ]),
     mode: 'spills',
     times: times.subarray(0, size),
     spill,

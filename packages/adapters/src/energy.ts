@@ -8,14 +8,14 @@ interface Band {
 
 /**
  * Checks a selection by energy. Unless each event has an energy of its own, turns it into one of
- * the channels that match the range, with a warning of what they truly cover.
+ * the channels that match the range, with a note of what they truly cover.
  */
 export function resolveEnergy(
   dataset: Dataset,
   selection: Selection,
-): { selection: Selection; warnings: string[] } {
+): { selection: Selection; notes: string[] } {
   const { energy, ...others } = selection
-  if (energy === undefined) return { selection, warnings: [] }
+  if (energy === undefined) return { selection, notes: [] }
   const [low, high] = Array.isArray(energy) && energy.length === 2 ? energy : []
   if (!(low !== undefined && high !== undefined && low >= 0 && low < high && high < Infinity)) {
     throw new OptionError('`energy` must be two energies in keV, 0 or more, with the lower first.')
@@ -24,7 +24,7 @@ export function resolveEnergy(
   if (dataset.mode === 'events' && dataset.energies?.some(Number.isFinite)) {
     const { energies } = dataset
     if (energies.some((one) => one >= low && one < high)) {
-      return { selection, warnings: [] }
+      return { selection, notes: [] }
     }
     const known = energies.filter(Number.isFinite).sort()
     const cover = { low: known[0], high: known[known.length - 1] }
@@ -54,7 +54,7 @@ export function resolveEnergy(
   const named = run ? `${channels[0]} to ${last}` : channels.join(', ')
   return {
     selection: { ...others, channels },
-    warnings: [
+    notes: [
       `For ${span([{ low, high }])}, kept channel${channels.length > 1 ? 's' : ''} ${named}: ${span(chosen)}.`,
     ],
   }

@@ -1,4 +1,5 @@
-import type { CellChannel, CountCells } from '@bayesblocks/core'
+import { type CellChannel, type CountCells, checkSize } from '@bayesblocks/core'
+import { BYTES } from './bytes'
 import { doubtEnds, doubtNearTies } from './clock'
 import { checkPositive, checkRange, column, countBelow, sorted } from './columns'
 import { findWindows, tooFewTimes, type Window, type WindowOptions } from './windows'
@@ -27,6 +28,7 @@ export function fromEvents(times: ArrayLike<number>, options: EventOptions = {})
   const { windows, warnings } = findWindows(stamps, options, 'events')
 
   const size = windows.reduce((sum, window) => sum + (countDistinct(stamps, window) || 1), 0)
+  checkSize(size, 'cells', size * BYTES.event)
   const edges = new Float64Array(size + 1)
   const cells: CountCells = {
     mode: 'events',

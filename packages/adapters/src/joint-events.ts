@@ -3,7 +3,7 @@ import { countBelow, rowsWhere, sortOrder, take } from './columns'
 import { liveClock, resolveDeadTime } from './dead-time'
 import { checkWidth, type Lane, type Source, weightsOf } from './lanes'
 import { centresOf, exposureBy, goodClock, type LiveClock, meanClock } from './live'
-import { convertEvents, eventCells, onClock, type Recipe, windowsOf } from './recipe'
+import { convertEvents, lessDeadTime, onClock, type Recipe, windowsOf } from './recipe'
 
 type Events = Source<EventDataset>
 
@@ -17,7 +17,8 @@ export function jointEvents(sources: Events[], recipe: Recipe): CountCells {
   const [{ all, data, labels }] = sources
   const rows = sortOrder(data.times).filter((row) => labels[row] >= 0)
   const times = take(data.times, rows)
-  const cells = eventCells(all, { ...data, times, warnings: [] }, recipe)
+  const banded = { ...data, times, warnings: [] }
+  const cells = lessDeadTime(all, banded, convertEvents(banded, recipe, lanes.length), recipe)
   const inside = within(times, windowsOf(data, cells))
   const counts = countLanes(cells, take(take(labels, rows), inside), lanes.length)
   return { ...cells, channels: lanes.map(({ name }, c) => ({ name, counts: counts[c] })) }
@@ -39,7 +40,7 @@ function withOwnExposures(sources: Events[], lanes: Lane[], recipe: Recipe): Cou
     ),
   )
   const merged = { ...sources[0].data, times, goodTimes, warnings: [] }
-  const cells = convertEvents(merged, { bins, binWidth, tick })
+  const cells = convertEvents(merged, { bins, binWidth, tick }, lanes.length)
   const counts = countLanes(cells, labels, lanes.length)
 
   const clocks = sources.flatMap((source, s) => clocksOf(source, windows[s], recipe))

@@ -11,6 +11,7 @@ import { column } from './columns'
 import { jointBins } from './joint-bins'
 import { jointEvents } from './joint-events'
 import { checkWidth, type Source } from './lanes'
+import { notesSince } from './notes'
 import { type Recipe, selectLive } from './recipe'
 
 /**
@@ -46,14 +47,15 @@ type Counted = EventDataset | BinDataset
 export function makeJointCells(
   datasets: readonly Dataset[],
   recipe: JointRecipe = {},
-): { cells: CountCells; bands: Band[] } {
+): { cells: CountCells; bands: Band[]; notes: string[] } {
   if (recipe.spill !== undefined) {
     throw new OptionError('`joint` needs events or bins; leave `spill` out.')
   }
   const warnings: string[] = []
+  const notes: string[] = []
   const sources = datasets.map((dataset, s) => {
     const name = datasets.length > 1 ? (recipe.files?.[s] ?? `file ${s + 1}`) : undefined
-    return sourceOf(dataset, name, recipe, warnings)
+    return sourceOf(dataset, name, recipe, { warnings, notes })
   })
   const lanes = sources.flatMap((source) => source.lanes)
   checkWidth(lanes.length)
@@ -68,6 +70,7 @@ export function makeJointCells(
   return {
     cells: { ...cells, warnings: [...warnings, ...cells.warnings] },
     bands: lanes.map(({ index, shift, detector, ...band }) => band),
+    notes,
   }
 }
 
@@ -86,7 +89,7 @@ function sourceOf(
   all: Dataset,
   name: string | undefined,
   recipe: JointRecipe,
-  warnings: string[],
+  { warnings, notes }: Record<'warnings' | 'notes', string[]>,
 ): Source<Counted> {
   const named = (text: string) => (name === undefined ? text : `${name}: ${text}`)
   const attempt = <T>(work: (own: string[]) => T): T => {
@@ -107,10 +110,13 @@ function sourceOf(
     if (all.mode === 'events') column('times', all.times, 'finite')
     const data = selectLive(all, recipe)
     const whole = name !== undefined && recipe.bands === undefined
-    const { bands, labels, warnings } = whole
-      ? asOneBand(data, name)
-      : sortIntoBands(data, recipe.bands)
-    own.push(...data.warnings, ...warnings)
+    const {
+      bands,
+      labels,
+      notes: banded,
+    } = whole ? asOneBand(data, name) : sortIntoBands(data, recipe.bands)
+    own.push(...data.warnings)
+    notes.push(...[...notesSince(all, data), ...banded].map(named))
     const lanes = bands.map((band) => ({
       ...band,
       name: whole || name === undefined ? band.name : `${name} ${band.name}`,
@@ -123,5 +129,5 @@ function sourceOf(
 
 function asOneBand(data: Counted, name: string): Banding {
   const labels = new Int32Array(data.mode === 'events' ? data.times.length : 0)
-  return { bands: [{ name }], labels, warnings: [] }
+  return { bands: [{ name }], labels, notes: [] }
 }

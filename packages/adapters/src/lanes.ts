@@ -1,5 +1,6 @@
-import { InputError, OptionError } from '@bayesblocks/core'
+import { checkSize, InputError, OptionError } from '@bayesblocks/core'
 import type { Band, Banding } from './bands'
+import { BYTES } from './bytes'
 
 /** One data set of a joint search: all of it, the part that was selected, and that part's bands. */
 export interface Source<D> extends Pick<Banding, 'labels'> {
@@ -29,10 +30,12 @@ export function checkWidth(channels: number, cells = 0): void {
       `That makes ${channels} channels, but the limit is ${MOST_CHANNELS}; group them with \`bands\`.`,
     )
   }
-  if (channels * cells <= MOST_ENTRIES) return
-  throw new InputError(
-    `That makes ${cells} cells in each of ${channels} channels, but the limit is 2e7 in all; group the channels with \`bands\`, or use fewer cells.`,
-  )
+  if (channels * cells > MOST_ENTRIES) {
+    throw new InputError(
+      `That makes ${cells} cells in each of ${channels} channels, but the limit is 2e7 in all; group the channels with \`bands\`, or use fewer cells.`,
+    )
+  }
+  checkSize(cells, `cells in each of ${channels} channels`, channels * cells * BYTES.channel)
 }
 
 /**

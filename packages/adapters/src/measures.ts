@@ -1,4 +1,5 @@
-import { InputError, type MeasureCells } from '@bayesblocks/core'
+import { checkSize, InputError, type MeasureCells } from '@bayesblocks/core'
+import { BYTES } from './bytes'
 import { checkRange, column, sortOrder } from './columns'
 import { joinEdges } from './grid'
 
@@ -9,6 +10,8 @@ export interface Measures {
   errors: ArrayLike<number>
   /** The length of time that each value covers, centred on its time. Time uncovered is a gap. */
   widths?: ArrayLike<number>
+  /** True where the values are magnitudes, so that brighter is smaller. */
+  magnitude?: boolean
 }
 
 /**
@@ -26,6 +29,7 @@ export function fromMeasures(measures: Measures): MeasureCells {
   const errors = column('errors', measures.errors, 'positive', count)
   const widths = measures.widths && column('widths', measures.widths, 'positive', count)
   if (count === 0) throw new InputError('There are no measurements.')
+  checkSize(count, 'measurements', count * BYTES.measure)
 
   const [centres, means, sigmas, widest] = [0, 1, 2, 3].map(() => new Float64Array(count))
   const points = new Uint32Array(count)
@@ -55,6 +59,7 @@ export function fromMeasures(measures: Measures): MeasureCells {
     values: means.subarray(0, size),
     errors: sigmas.subarray(0, size),
     points: points.subarray(0, size),
+    ...(measures.magnitude && { magnitude: true }),
     warnings: [],
   }
 }

@@ -8,9 +8,10 @@ import {
   OptionError,
 } from '@bayesblocks/core'
 import { sorted } from './columns'
-import { binEvents, spillEvents } from './convert'
+import { binForChannels, spillEvents } from './convert'
 import { correctBins, correctSpills, liveClock, resolveDeadTime } from './dead-time'
 import { centresOf, exposureBy, type LiveClock } from './live'
+import { notesSince } from './notes'
 import { type Selection, select } from './select'
 import { toCells } from './to-cells'
 import { cutGoodTimes } from './windows'
@@ -36,7 +37,7 @@ export interface Recipe extends Selection {
 /**
  * Selects from a data set, converts it, and makes it into cells. The time that a non-paralysable
  * detector lost is counted from all its events, selected or not. Linear for sorted data, and
- * n log n with a dead time.
+ * n log n with a dead time. The `notes` say what was chosen.
  *
  * @throws OptionError for an option that does not suit the data.
  * @throws InputError when there are no cells, or the data contradict the dead time.
@@ -44,10 +45,20 @@ export interface Recipe extends Selection {
  * makeCells(dataset, { energy: [50, 300], binWidth: 0.064, deadTime: 'file' })
  * @internal
  */
-export function makeCells(dataset: Dataset, recipe: Recipe = {}): Cells {
-  const { from, to, spill, tick, deadTime } = recipe
+export function makeCells(
+  dataset: Dataset,
+  recipe: Recipe = {},
+): { cells: Cells; notes: string[] } {
   const data = selectLive(dataset, recipe)
-  if (data.mode === 'events') return eventCells(dataset as EventDataset, data, recipe)
+  if (data.mode !== 'events') {
+    return { cells: otherCells(data, recipe), notes: notesSince(dataset, data) }
+  }
+  const converted = convert(data, recipe)
+  const cells = lessDeadTime(dataset as EventDataset, data, cellsOf(converted, recipe), recipe)
+  return { cells, notes: notesSince(dataset, converted) }
+}
+
+function otherCells(data: Dataset, { from, to, spill, tick, deadTime }: Recipe): Cells {
   if (data.mode === 'measures') return toCells(data, { start: from, stop: to })
   if (data.mode === 'spills' && spill !== undefined && (data.spill ?? spill) !== spill) {
     throw new OptionError(`\`spill\` is ${spill}, but the data state ${data.spill}; leave it out.`)
@@ -68,9 +79,13 @@ export function selectLive<D extends Dataset>(dataset: D, recipe: Recipe): D {
   return (selects ? select(data, selection) : data) as D
 }
 
-/** The cells of `data`, which were selected from the events of `all`. */
-export function eventCells(all: EventDataset, data: EventDataset, recipe: Recipe): CountCells {
-  const cells = convertEvents(data, recipe)
+/** Corrects the cells of `data`, which were selected from the events of `all`. */
+export function lessDeadTime(
+  all: EventDataset,
+  data: EventDataset,
+  cells: CountCells,
+  recipe: Recipe,
+): CountCells {
   if (recipe.deadTime === undefined) return cells
   const deadTime = resolveDeadTime(all, recipe.deadTime)
   const clock = liveClock(all, windowsOf(data, cells), deadTime, recipe.detectors, cells.warnings)
@@ -78,15 +93,26 @@ export function eventCells(all: EventDataset, data: EventDataset, recipe: Recipe
   return onClock(cells, clock, centres, recipe)
 }
 
-export function convertEvents(data: EventDataset, recipe: Recipe): CountCells {
-  const { from, to, bins, binWidth, spill, tick } = recipe
-  // A range with both ends is already in the good times; half of one cannot be.
-  const window = from === undefined || to === undefined ? { start: from, stop: to } : {}
-  if (spill !== undefined) return toCells(spillEvents(data, spill), { tick }) as CountCells
-  if (bins === undefined && binWidth === undefined) {
-    return toCells(data, { ...window, tick }) as CountCells
-  }
-  return toCells(binEvents(data, { bins, binWidth, ...window }), { tick }) as CountCells
+/** The cells of selected events, which are to hold some `channels`, if those are given. */
+export function convertEvents(data: EventDataset, recipe: Recipe, channels?: number): CountCells {
+  return cellsOf(convert(data, recipe, channels), recipe)
+}
+
+function convert(data: EventDataset, recipe: Recipe, channels?: number): Dataset {
+  const { bins, binWidth, spill } = recipe
+  if (spill !== undefined) return spillEvents(data, spill)
+  if (bins === undefined && binWidth === undefined) return data
+  return binForChannels(data, { bins, binWidth, ...openWindow(recipe) }, channels)
+}
+
+function cellsOf(data: Dataset, recipe: Recipe): CountCells {
+  const window = data.mode === 'events' && openWindow(recipe)
+  return toCells(data, { ...window, tick: recipe.tick }) as CountCells
+}
+
+/** A range with both ends is already in the good times; half of one cannot be. */
+function openWindow({ from, to }: Recipe): Partial<Interval> {
+  return from === undefined || to === undefined ? { start: from, stop: to } : {}
 }
 
 /** When the events behind some cells were being observed. */

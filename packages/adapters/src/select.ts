@@ -1,9 +1,10 @@
 import {
   type BinDataset,
   type Dataset,
+  EmptyRangeError,
   type EventDataset,
-  InputError,
   type Interval,
+  listRuns,
   type MeasureDataset,
   OptionError,
   type SpillDataset,
@@ -11,6 +12,7 @@ import {
 import { column, rowsWhere, take } from './columns'
 import { resolveEnergy } from './energy'
 import { ROUNDING } from './grid'
+import { readingWith } from './notes'
 import { checkEnds, cutGoodTimes } from './windows'
 
 export interface Selection {
@@ -27,7 +29,8 @@ const LONG_SILENCE = 20
 
 /**
  * The part of a data set in a range of time and in some channels, energies or detectors. For
- * events, a range with both ends becomes the window. Bins are kept whole or not at all. Linear.
+ * events, a range with both ends becomes the window. Bins are kept whole or not at all. The
+ * result's `reading` says what was chosen. Linear.
  *
  * @throws OptionError for a channel, energy or detector that the data lack.
  * @throws InputError if nothing is left.
@@ -36,8 +39,8 @@ const LONG_SILENCE = 20
  */
 export function select(dataset: Dataset, selection: Selection): Dataset {
   const resolved = resolveEnergy(dataset, selection)
-  const warnings = [...dataset.warnings, ...resolved.warnings]
-  return selectAny({ ...dataset, warnings }, resolved.selection, selection.energy !== undefined)
+  const reading = readingWith(dataset, resolved.notes)
+  return selectAny({ ...dataset, reading }, resolved.selection, selection.energy !== undefined)
 }
 
 function selectAny(dataset: Dataset, selection: Selection, byEnergy: boolean): Dataset {
@@ -57,16 +60,24 @@ function wanted(name: string, asked: number[] | undefined, labels: Iterable<numb
   if (!Array.isArray(asked) || asked.length === 0) {
     throw new OptionError(`\`${name}\` must be a list of one or more numbers.`)
   }
-  const present = [...new Set(labels)].sort((a, b) => a - b)
-  const absent = asked.filter((label) => !present.includes(label))
-  const have =
-    present.length > 12 ? `${present[0]} to ${present.at(-1)}` : present.join(', ') || 'none'
+  const [held, chosen] = [new Set(labels), new Set(asked)]
+  const present = [...held].sort((a, b) => a - b)
+  const [least, greatest] = [present[0], present[present.length - 1]]
+  const absent = asked.filter((label) => !held.has(label))
+  const have = present.length > 12 ? `${least} to ${greatest}` : present.join(', ') || 'none'
   if (absent.length === asked.length) {
-    throw new OptionError(`\`${name}\` asks for ${absent.join(', ')}, but the data have ${have}.`)
+    throw new OptionError(
+      `\`${name}\` asks for ${listRuns(absent).join(', ')}, but the data have ${have}.`,
+    )
   }
+  // A range of channels may well span some that no event fell in.
+  const inRange = (label: number) => chosen.has(label - 1) && chosen.has(label + 1)
+  const missed = absent.filter(
+    (label) => !(name === 'channels' && least < label && label < greatest && inRange(label)),
+  )
   const warnings =
-    absent.length > 0 ? [`The data have nothing in ${name} ${absent.join(', ')}.`] : []
-  return { labels: new Set(asked), warnings }
+    missed.length > 0 ? [`The data have nothing in ${name} ${listRuns(missed).join(', ')}.`] : []
+  return { labels: chosen, warnings }
 }
 
 function boundsOf({ channelBounds }: EventDataset | BinDataset, kept: Set<number> | undefined) {
@@ -112,8 +123,8 @@ function selectEvents(
   const closed = Number.isFinite(range.stop - range.start)
   const inRange = times.reduce((sum, time) => sum + Number(within(range, time)), 0)
   if (inRange === 0 && !closed && !goodTimes && times.length > 0) {
-    throw new InputError(
-      `None of the ${times.length} events lies in the range; check \`from\` and \`to\`.`,
+    throw new EmptyRangeError(
+      `None of the ${times.length} events lies between \`from\` and \`to\`.`,
     )
   }
   return {
@@ -124,10 +135,10 @@ function selectEvents(
     ...(detectors && { detectors: take(detectors, rows) }),
     ...(energies && { energies: take(energies, rows) }),
     ...((goodTimes || closed) && { goodTimes: cutGoodTimes(goodTimes ?? [range], range) }),
+    reading: readingWith(dataset, leftOut(inRange, times.length, 'events')),
     warnings: [
       ...dataset.warnings,
       ...filters.flatMap(({ warnings }) => warnings),
-      ...leftOut(inRange, times.length, 'events'),
       ...(goodTimes ? [] : doubtRange(times, range)),
     ],
   }
@@ -152,7 +163,7 @@ function selectBins(dataset: BinDataset, range: Interval, selection: Selection):
     const slack = ROUNDING * (stops[i] - starts[i])
     return !(starts[i] < range.start - slack || stops[i] > range.stop + slack)
   })
-  if (rows.length === 0) throw new InputError('No whole bin lies between `from` and `to`.')
+  if (rows.length === 0) throw new EmptyRangeError('No whole bin lies between `from` and `to`.')
   const channels = dataset.channels
     ?.filter(({ channel }) => choice?.labels.has(channel) ?? true)
     .map((one) => ({ ...one, counts: take(one.counts, rows) }))
@@ -170,11 +181,8 @@ function selectBins(dataset: BinDataset, range: Interval, selection: Selection):
     ...(exposure && { exposure: take(exposure, rows) }),
     ...(channels && { channels }),
     ...boundsOf(dataset, choice?.labels),
-    warnings: [
-      ...dataset.warnings,
-      ...(choice?.warnings ?? []),
-      ...leftOut(rows.length, starts.length, 'bins'),
-    ],
+    reading: readingWith(dataset, leftOut(rows.length, starts.length, 'bins')),
+    warnings: [...dataset.warnings, ...(choice?.warnings ?? [])],
   }
 }
 
@@ -182,15 +190,15 @@ function selectPoints(dataset: SpillDataset | MeasureDataset, range: Interval): 
   const times = column('times', dataset.times, 'finite')
   const what = dataset.mode === 'spills' ? 'spills' : 'measurements'
   const rows = rowsWhere(times.length, (i) => within(range, times[i]))
-  if (rows.length === 0) throw new InputError(`No ${what} lie between \`from\` and \`to\`.`)
-  const warnings = [...dataset.warnings, ...leftOut(rows.length, times.length, what)]
-  if (dataset.mode === 'spills') return { ...dataset, times: take(times, rows), warnings }
+  if (rows.length === 0) throw new EmptyRangeError(`No ${what} lie between \`from\` and \`to\`.`)
+  const reading = readingWith(dataset, leftOut(rows.length, times.length, what))
+  if (dataset.mode === 'spills') return { ...dataset, times: take(times, rows), reading }
   return {
     ...dataset,
     times: take(times, rows),
     values: take(dataset.values, rows),
     errors: take(dataset.errors, rows),
     ...(dataset.widths && { widths: take(dataset.widths, rows) }),
-    warnings,
+    reading,
   }
 }

@@ -1,4 +1,11 @@
-import { type CountCells, InputError, type Interval, OptionError } from '@bayesblocks/core'
+import {
+  type CountCells,
+  checkSize,
+  InputError,
+  type Interval,
+  OptionError,
+} from '@bayesblocks/core'
+import { BYTES } from './bytes'
 import { checkPositive, checkRange, column, sorted } from './columns'
 import { spansOf, widthsOf } from './grid'
 import { findWindows } from './windows'
@@ -30,6 +37,7 @@ export function fromSpills(times: ArrayLike<number>, options: SpillOptions): Cou
   const stamps = sorted(column('times', times, 'finite'))
   const { windows, warnings } = findWindows(stamps, { goodTimes }, 'spills')
 
+  checkSize(stamps.length, 'spills', stamps.length * BYTES.spill)
   const [starts, stops, counts] = [0, 1, 2].map(() => new Float64Array(stamps.length))
   let size = 0
   let instant = 0

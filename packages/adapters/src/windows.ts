@@ -1,4 +1,4 @@
-import { InputError, type Interval, OptionError } from '@bayesblocks/core'
+import { EmptyRangeError, InputError, type Interval, OptionError } from '@bayesblocks/core'
 import { countBelow } from './columns'
 
 /** When the instrument was observing. With both, the good times are cut to the range. */
@@ -46,8 +46,10 @@ export function cutGoodTimes(goodTimes: readonly Interval[], range: Interval): I
     else joined.push({ start, stop })
   }
   if (joined.length > 0) return joined
-  const where = range.start > -Infinity || range.stop < Infinity ? ' in the range asked for' : ''
-  throw new InputError(`There is no good time${where}, so there is nothing to analyse.`)
+  if (range.start > -Infinity || range.stop < Infinity) {
+    throw new EmptyRangeError('There is no good time in the range asked for.')
+  }
+  throw new InputError('There is no good time, so there is nothing to analyse.')
 }
 
 /**

@@ -46,7 +46,7 @@ test('spills start afresh in each good time', () => {
     [0, 7],
     [2, 8],
   ])
-  expect(cells.warnings).toEqual(['Left out 3 of 7 events for being in no whole spill.'])
+  expect(cells.warnings).toEqual([])
 })
 
 test('a selection cuts every column of events, and the good times', () => {
@@ -57,7 +57,8 @@ test('a selection cuts every column of events, and the good times', () => {
     [6, 7],
   ])
   expect(cut.goodTimes).toEqual([{ start: 1, stop: 3 }, goodTimes[1]])
-  expect(cut.warnings.join()).toMatch(/nothing in channels 9.*1 of 4 events/)
+  expect(cut.warnings).toEqual(['The data have nothing in channels 9.'])
+  expect(cut.reading).toContain('1 of 4 events')
 })
 
 test('a range far beyond the events is taken as observed, aloud', () => {

@@ -25,24 +25,25 @@ test('events with energies are kept from the lower energy to below the upper', (
   })
 })
 
-test('otherwise whole channels are kept, and a warning gives their true range', () => {
-  const warnings = ['For 50 to 300 keV, kept channels 1, 2: 48 to 320 keV.']
+test('otherwise whole channels are kept, and the reading gives their true range', () => {
+  const reading = expect.stringContaining('For 50 to 300 keV, kept channels 1, 2: 48 to 320 keV.')
   expect(select({ ...events, channelBounds }, { energy: [50, 300] })).toMatchObject({
     times: of(2, 4),
     channelBounds: channelBounds.slice(1, 3),
-    warnings,
+    reading,
   })
   const channels = [1, 2, 4, 8].map((counts, channel) => ({ channel, counts: of(counts) }))
   const bins = { ...info, mode: 'bins', starts: of(0), stops: of(1), counts: of(15), channels }
   expect(select({ ...bins, channelBounds }, { energy: [50, 300] })).toMatchObject({
     counts: of(6),
-    warnings,
+    reading,
   })
 })
 
 test('a channel wider than the range is kept, even if no event fell in it', () => {
-  const { times, warnings } = select({ ...events, channelBounds }, { energy: [120, 130] })
-  expect([times, warnings]).toEqual([of(), ['For 120 to 130 keV, kept channel 2: 110 to 320 keV.']])
+  const { times, reading } = select({ ...events, channelBounds }, { energy: [120, 130] })
+  expect(times).toEqual(of())
+  expect(reading).toContain('For 120 to 130 keV, kept channel 2: 110 to 320 keV.')
 })
 
 test.for([

@@ -1,6 +1,6 @@
 import type { ReportInput, TimeFrame } from '@bayesblocks/core'
 
-const UNIX_EPOCH_MJD = 40587
+export const UNIX_EPOCH_MJD = 40587
 
 const PER_DAY = new Map([
   ['ns', 864e11],
@@ -18,7 +18,7 @@ type Frame = TimeFrame & Pick<ReportInput, 'origin' | 'originDate'>
 
 /** What times mean once `origin` is taken from them. Each field stays true of the new times. */
 export function frameOf(data: TimeFrame, origin?: number): Frame {
-  const { dates, triggerTime } = data
+  const { dates, timeZone, triggerTime } = data
   const dated: TimeFrame = dates
     ? { timeUnit: 's', timeSystem: 'UTC', mjdRef: [UNIX_EPOCH_MJD, 0] }
     : {}
@@ -30,6 +30,7 @@ export function frameOf(data: TimeFrame, origin?: number): Frame {
     ...(timeSystem !== undefined && { timeSystem }),
     ...(epoch && { mjdRef: epoch }),
     ...(dates && origin === undefined && { dates }),
+    ...(timeZone !== undefined && { timeZone }),
     ...(origin !== undefined && { origin }),
     ...(originDate && { originDate }),
     ...(triggerTime !== undefined && { triggerTime: triggerTime - (origin ?? 0) }),

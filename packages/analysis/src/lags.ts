@@ -1,13 +1,14 @@
 import { type Dataset, type LagsReport, OptionError } from '@bayesblocks/core'
 import { measureLags } from '@bayesblocks/pulses'
-import { DATA_OPTIONS, type SegmentOptions } from './options'
+import { explainingRange } from './missed-range'
+import { DATA_OPTIONS, type QuietOptions, type SegmentOptions } from './options'
 import { prepare } from './prepare'
-import { type PulsesOptions, resolveBackground } from './pulses'
+import { resolveBackground } from './pulses'
 import { assembleReport } from './report'
 import { checkSearchOptions, search } from './search'
 
 /** The options of `lags`. It is always joint. */
-export interface LagsOptions extends SegmentOptions, Pick<PulsesOptions, 'background'> {
+export interface LagsOptions extends SegmentOptions, QuietOptions {
   /** The channel to time the others against: its name, or its place from 1. The first by default. */
   reference?: string | number
 }
@@ -27,14 +28,16 @@ export function lags(dataset: Dataset | readonly Dataset[], options: LagsOptions
   const jointly = { ...options, joint: true }
   checkSearchOptions(jointly, [...DATA_OPTIONS, 'reference', 'background'])
   const prepared = prepare(dataset, jointly)
-  const { cells, input } = prepared
-  const background = resolveBackground([dataset].flat()[0], options, input.origin)
-  const { method, blocks, posterior, warnings: searching } = search(cells, jointly)
-  const { warnings, ...found } = measureLags(cells, blocks, {
-    reference: options.reference,
-    background,
-    triggerTime: input.triggerTime,
-  })
+  const { cells, input, target } = prepared
+  const background = resolveBackground(target, options)
+  const { method, blocks, posterior, warnings: searching } = search(cells, prepared.options)
+  const { warnings, ...found } = explainingRange(target, 'background', () =>
+    measureLags(cells, blocks, {
+      reference: options.reference,
+      background,
+      triggerTime: input.triggerTime,
+    }),
+  )
   const results = { method, ...found, blocks, ...(posterior && { posterior }) }
   return assembleReport('lags', prepared, options, results, [...searching, ...warnings])
 }

@@ -7,13 +7,14 @@ import {
   type MeasureCells,
   OptionError,
 } from '@bayesblocks/core'
-import { resolveEnd } from './dates'
+import { adviseOnRange } from './missed-range'
 import type { DataOptions, JointOptions } from './options'
 import { prepare } from './prepare'
+import { resolveRange } from './times'
 
 /** The part of the data that a figure shows. */
 export interface LightCurveView {
-  /** In the times of the report; among dates, also ISO dates. All of the data by default. */
+  /** With ends like `from` and `to`. All of the data by default. */
   range?: { start: number | string; stop: number | string }
   /** The logarithmic axes. With `x`, bins widen in proportion to time. */
   log?: 'x' | 'y' | 'xy'
@@ -39,19 +40,14 @@ export function lightCurve(
   options: DataOptions & JointOptions = {},
   view: LightCurveView = {},
 ): LightCurve {
-  const { cells, input } = prepare(data, options)
+  const { cells, input, target } = prepare(data, options)
   const [dataset] = [data].flat()
-  const [start, stop] = (['start', 'stop'] as const).map(
-    (end) => resolveEnd(dataset, 'range', view.range?.[end], input.origin) ?? input[end],
-  )
+  const range = { ...view.range, name: 'range' }
+  const { start, stop } = resolveRange(dataset, range, input.origin, input)
   if (!(start < stop)) throw new OptionError('`range` must start before it stops; swap its ends.')
   if (start >= input.stop || stop <= input.start) {
-    const [first, last] = [input.start, input.stop].map((time) =>
-      input.dates ? new Date(1000 * time).toJSON() : time,
-    )
-    throw new OptionError(
-      `\`range\` holds none of the data, which run from ${first} to ${last}; change it, or move the zero of time with \`origin\`.`,
-    )
+    const advice = adviseOnRange({ ...target, ranges: [...target.ranges, range] }, 'range')
+    throw new OptionError(`\`range\` holds none of the data. ${advice}`)
   }
 
   const runs = divide(cells, { start, stop }, view.log?.includes('x') === true && stop > 0)

@@ -9,6 +9,7 @@ import {
   type LimitsReport,
   OptionError,
   type ReportInput,
+  shownUnit,
 } from '@bayesblocks/core'
 import { createRandom, simulateLike } from '@bayesblocks/simulate'
 import { DATA_OPTIONS, type JointOptions, type SegmentOptions } from './options'
@@ -21,7 +22,7 @@ import { findThreshold } from './threshold'
 export interface LimitsOptions
   extends Omit<SegmentOptions, keyof JointOptions | 'deadTime' | 'level' | 'exactUpTo'> {
   /** The lengths of the bursts. By default, up to eight from a cell's length to a tenth of the data. */
-  durations?: readonly number[]
+  durations?: readonly (number | string)[]
   /** How many bursts to try for each duration; 400 by default. */
   trials?: number
   seed?: number
@@ -34,6 +35,7 @@ const MOST_DURATIONS = 8
  * For each duration, the faintest flat-topped burst that the search would have found nine times in
  * ten in this observation (Scargle 1998, section 4). Bursts are put at random good times into
  * simulated steady data with the same rate, gaps and exposures. Each trial costs one search.
+ * Among magnitudes a burst is a fall, which Gaussian noise hides just as well as a rise.
  *
  * @throws OptionError when an option is unknown, out of range, does not apply or conflicts.
  * @throws InputError when the data cannot be made into cells, or hold no counts.
@@ -58,8 +60,8 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
   const random = createRandom(seed)
   const prepared = prepare(dataset, options)
   const { cells, input } = prepared
-  const durations = chooseDurations(input, options.durations)
-  const find = (some: Cells) => search(some, { ...options, onProgress: undefined })
+  const durations = chooseDurations(input, prepared.options.durations)
+  const find = (some: Cells) => search(some, { ...prepared.options, onProgress: undefined })
   const { method, blocks, warnings } = find(cells)
   const { rate, noiseIn } = steadyLevel(cells, input)
   if (blocks.length > 1) {
@@ -92,7 +94,9 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
       report,
     )
     if (amplitude === undefined)
-      warnings.push(`No burst of duration ${duration}, however bright, is found nine times in ten.`)
+      warnings.push(
+        `No burst of duration ${showLength(input, duration)}, however bright, is found nine times in ten.`,
+      )
     return amplitude === undefined ? [] : [{ duration, amplitude, netCounts: amplitude * duration }]
   })
   onProgress?.(1)
@@ -108,13 +112,19 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
 const liveTime = ({ goodTimes }: ReportInput) =>
   goodTimes.reduce((sum, { start, stop }) => sum + (stop - start), 0)
 
+/** A length as it can be typed. */
+function showLength(input: ReportInput, length: number): string {
+  const { unit = '', scale } = shownUnit(input)
+  return `${Number((length / scale).toPrecision(6))}${scale === 1 ? '' : unit}`
+}
+
 function chooseDurations(input: ReportInput, asked: readonly number[] | undefined): number[] {
   const most = liveTime(input) / 2
   if (asked !== undefined) {
     if (Array.isArray(asked) && asked.length > 0 && asked.every((one) => one > 0 && one <= most))
       return [...asked]
     throw new OptionError(
-      `\`durations\` must each be above 0 and at most half of the good time, ${Number(most.toPrecision(6))}.`,
+      `\`durations\` must each be above 0 and at most half of the good time, ${showLength(input, most)}.`,
     )
   }
   if (input.cells < 4)

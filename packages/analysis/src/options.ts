@@ -1,15 +1,18 @@
 import type { OnProgress, Weight } from '@bayesblocks/core'
 
-/** The options of every command: which of the data to analyse, and in what form. */
+/**
+ * The options of every command: which of the data to analyse, and in what form. In these and all
+ * other options, a time or a length is a number in the data's unit, or has its own, as in `'64ms'`.
+ */
 export interface DataOptions {
   /** The name of the file, for the report. */
   file?: string
-  /** The start of the range to analyse, measured from `origin`; among dates, also an ISO date. */
+  /** The start of the range to analyse, measured from `origin`; also an ISO date, if the data have one. */
   from?: number | string
   /** The end of the range to analyse, likewise. */
   to?: number | string
   channels?: number[]
-  /** In keV: by each event's energy, or else by whole channels, which a warning names. */
+  /** In keV: by each event's energy, or else by whole channels, which the report's `reading` names. */
   energy?: [low: number, high: number]
   detectors?: number[]
   /** The zero of time: `'trigger'`, `'start'` (before any selection), a time in the file or a date. */
@@ -17,13 +20,13 @@ export interface DataOptions {
   /** Count events in this many equal bins. */
   bins?: number
   /** Count events in bins of this width. */
-  binWidth?: number
+  binWidth?: number | string
   /** The counts in one spill: thins events, or describes a file of spill times. */
   spill?: number
   /** The period of the clock. By default events use their file's; bins and spills use none. */
-  tick?: number
+  tick?: number | string
   /** The time lost after each event, or `'file'` for what the file states. Corrects exposures. */
-  deadTime?: number | 'file'
+  deadTime?: number | string
   onProgress?: OnProgress
 }
 
@@ -37,9 +40,18 @@ export interface JointOptions {
    */
   bands?: number | string
   /** A delay for each channel, which is subtracted from its times after the selection. */
-  shift?: number[]
+  shift?: (number | string)[]
   /** The name of each of several data sets, for the report. */
   files?: string[]
+}
+
+/** The option of the commands that need a background. */
+export interface QuietOptions {
+  /**
+   * The quiet intervals, with ends like `from` and `to`, or `'none'` for net rates. By default they
+   * are sought.
+   */
+  background?: readonly { start: number | string; stop: number | string }[] | 'none'
 }
 
 /** The options of `odds`. */
@@ -60,7 +72,7 @@ export interface SegmentOptions extends DataOptions, JointOptions {
   /** Iterative and posterior: the odds against a change point, in place of `falseAlarm`. */
   priorOdds?: number
   /** Iterative and posterior: sets the prior odds to the duration over this time. */
-  resolution?: number
+  resolution?: number | string
   /** Iterative only: both sides of a split must hold more counts than this. */
   minCounts?: number
   /** Iterative and posterior. */

@@ -1,6 +1,6 @@
 import { type Dataset, OptionError } from '@bayesblocks/core'
-import { refuseYear, timeOfDate } from './dates'
 import { type DataOptions, shown } from './options'
+import { resolveTime } from './times'
 
 /** The time in the file that `origin` names. `firstEdge` is called only when it is needed. */
 export function resolveOrigin(
@@ -15,9 +15,9 @@ export function resolveOrigin(
       '`origin` is "trigger", but the data state no trigger time; give the time as a number.',
     )
   }
-  if (typeof origin === 'string') return timeOfDate(dataset, 'origin', origin)
-  refuseYear(dataset, 'origin', origin)
-  if (origin === undefined || Number.isFinite(origin)) return origin
+  if (origin === undefined) return undefined
+  const time = resolveTime(dataset, 'origin', origin)
+  if (Number.isFinite(time)) return time
   throw new OptionError(
     `\`origin\` is ${shown(origin)}, but must be "trigger", "start" or a finite number.`,
   )

@@ -7,39 +7,60 @@ import {
   OptionError,
   type ReportInput,
 } from '@bayesblocks/core'
-import { resolveEnd } from './dates'
 import { frameOf } from './frame'
 import { identityOf } from './identity'
-import { type DataOptions, given, type JointOptions } from './options'
+import { type Resolved, resolveLengths } from './lengths'
+import { doubtRange, explainingRange, type Target } from './missed-range'
+import { type DataOptions, given, type JointOptions, type QuietOptions } from './options'
 import { resolveOrigin, shiftDataset } from './origin'
+import { rangesOf, remarkOnDates, resolveTime } from './times'
 import { doubtCopies, listDatasets } from './together'
-
 /** The cells to analyse, on the axis that `origin` gives, and the report's account of them. */
 export interface Prepared {
   cells: Cells
   input: ReportInput
+  /** What a range that misses these cells is explained with. */
+  target: Target
 }
 
-/** Moves data sets to their origin, selects from them, converts them and makes them into cells. */
-export function prepare(
+/**
+ * Moves data sets to their origin, selects from them, converts them and makes them into cells.
+ * The options come back with their lengths in the unit of the data.
+ */
+export function prepare<O extends DataOptions & JointOptions & QuietOptions>(
   data: Dataset | readonly Dataset[],
-  options: DataOptions & JointOptions,
-): Prepared {
-  const datasets = listDatasets(data, options)
+  stated: O,
+): Prepared & { options: Resolved<O> } {
+  const datasets = listDatasets(data, stated)
   const [dataset] = datasets
+  const resolved = resolveLengths(dataset, stated)
+  const options = resolved as Resolved<DataOptions & JointOptions>
   for (const one of datasets) checkConversion(one, options)
   // The origin ignores the selection, so that reports on different channels share one axis.
-  const { from, to, bins, binWidth, spill, files } = options
+  const { bins, binWidth, spill, files } = options
   const origin = resolveOrigin(dataset, options.origin, () =>
     Math.min(...datasets.map((one) => cellsOf([one], { bins, binWidth, spill }).cells.starts[0])),
   )
   const shifted = datasets.map((one) => (origin === undefined ? one : shiftDataset(one, origin)))
-  const { cells, bands } = cellsOf(shifted, {
-    ...options,
-    from: resolveEnd(dataset, 'from', from, origin),
-    to: resolveEnd(dataset, 'to', to, origin),
+  const [from, to] = (['from', 'to'] as const).map((name) => {
+    const time = options[name]
+    return time === undefined ? time : resolveTime(dataset, name, time, origin)
   })
-  cells.warnings.push(...doubtCopies(datasets))
+  const unranged: Target = {
+    frame: dataset,
+    origin,
+    ranges: rangesOf(stated),
+    cells: () => allCells(shifted, options),
+  }
+  const { cells, bands, notes } = explainingRange(unranged, 'from', () =>
+    cellsOf(shifted, { ...options, from, to }),
+  )
+  const dates = remarkOnDates(dataset, stated)
+  cells.warnings.push(
+    ...doubtCopies(datasets),
+    ...doubtRange(unranged, shifted, { start: from ?? -Infinity, stop: to ?? Infinity }),
+    ...dates.warnings,
+  )
   // An edge worked out again from shifted times can miss 0 by a rounding of the origin.
   const rounding = 2 * Number.EPSILON * Math.abs(origin ?? 0)
   if (options.origin === 'start' && Math.abs(cells.starts[0]) <= rounding) cells.starts[0] = 0
@@ -48,11 +69,14 @@ export function prepare(
     ...(options.file !== undefined && { file: options.file }),
     ...(files && { files: [...files] }),
     format: [...new Set(datasets.map(({ format }) => format))].join(', '),
-    reading: [...new Set(datasets.map(({ reading }) => reading))].join(' '),
+    reading: [
+      ...new Set([...datasets.map(({ reading }) => reading), ...notes, ...dates.notes]),
+    ].join(' '),
     mode: cells.mode,
     ...frameOf(dataset, origin),
     ...identityOf(datasets),
     ...('valueUnit' in dataset && { valueUnit: dataset.valueUnit }),
+    ...('magnitude' in cells && { magnitude: true }),
     start: cells.starts[0],
     stop: cells.stops[cells.stops.length - 1],
     cells: cells.starts.length,
@@ -62,7 +86,7 @@ export function prepare(
       ? { points: total(cells.points) }
       : { counts: total(cells.counts), exposure: total(cells.exposure) }),
   }
-  return { cells, input }
+  return { cells, input, target: { ...unranged, cells: () => cells }, options: resolved }
 }
 
 function checkConversion({ mode }: Dataset, { bins, binWidth, spill, tick }: DataOptions): void {
@@ -76,14 +100,24 @@ function checkConversion({ mode }: Dataset, { bins, binWidth, spill, tick }: Dat
   }
 }
 
+/** The cells at all times. Events stay unbinned, since bins that suit a range may be too many. */
+function allCells(datasets: Dataset[], options: Resolved<DataOptions & JointOptions>): Cells {
+  const { channels, energy, detectors, joint, bands, spill } = options
+  const recipe = { channels, energy, detectors, joint, bands, spill }
+  const { cells } = cellsOf(datasets, recipe)
+  // Bins would start at the first event, and a table's times are counted from there.
+  if (options.bins ?? options.binWidth) {
+    cells.starts[0] = cellsOf(datasets, { ...recipe, bins: 1 }).cells.starts[0]
+  }
+  return cells
+}
+
 function cellsOf(
   datasets: Dataset[],
   recipe: JointRecipe & JointOptions,
-): { cells: Cells; bands?: Band[] } {
+): { cells: Cells; bands?: Band[]; notes: string[] } {
   try {
-    return recipe.joint
-      ? makeJointCells(datasets, recipe)
-      : { cells: makeCells(datasets[0], recipe) }
+    return recipe.joint ? makeJointCells(datasets, recipe) : makeCells(datasets[0], recipe)
   } catch (error) {
     // The adapters know the ends of the range by other names.
     if (error instanceof InputError) {

@@ -6,19 +6,20 @@ import {
   fitPulses,
   measureDurations,
 } from '@bayesblocks/pulses'
-import { resolveEnd } from './dates'
-import { DATA_OPTIONS, type SegmentOptions, shown } from './options'
+import { explainingRange, type Target } from './missed-range'
+import { DATA_OPTIONS, type QuietOptions, type SegmentOptions, shown } from './options'
 import { prepare } from './prepare'
 import { assembleReport } from './report'
 import { checkSearchOptions, search } from './search'
+import { resolveRange } from './times'
 
 /** The options of `pulses`. */
-export interface PulsesOptions extends SegmentOptions, DurationOptions {
-  /**
-   * The quiet intervals, with ends like `from` and `to`, or `'none'` for net rates. By default they
-   * are sought, unless the data set says that it is net.
-   */
-  background?: readonly { start: number | string; stop: number | string }[] | 'none'
+export interface PulsesOptions
+  extends SegmentOptions,
+    QuietOptions,
+    Pick<DurationOptions, 'percent'> {
+  /** Also find the highest net rate over a stretch of this length. */
+  peakScale?: number | string
   /** Also fit all pulses together, in the shape of Norris et al. 1996. */
   fit?: boolean
 }
@@ -37,16 +38,20 @@ export function pulses(
   options: PulsesOptions = {},
 ): PulsesReport {
   checkSearchOptions(options, [...DATA_OPTIONS, 'background', 'percent', 'peakScale', 'fit'])
-  const { percent, peakScale, fit = false } = options
+  const { percent, fit = false } = options
   if (typeof fit !== 'boolean') {
     throw new OptionError(`\`fit\` is ${shown(fit)}, but must be true or false.`)
   }
   const prepared = prepare(dataset, options)
-  const { cells, input } = prepared
-  const background = resolveBackground([dataset].flat()[0], options, input.origin)
-  const { method, blocks, posterior, warnings: searching } = search(cells, options)
+  const { cells, input, target } = prepared
+  const { peakScale } = prepared.options
+  const background = resolveBackground(target, options)
+  const { method, blocks, posterior, warnings: searching } = search(cells, prepared.options)
   const { triggerTime } = input
-  const { warnings: finding, ...burst } = findPulses(cells, blocks, { background, triggerTime })
+  const net = [dataset].flat().every((one) => one.mode === 'measures' && one.net)
+  const { warnings: finding, ...burst } = explainingRange(target, 'background', () =>
+    findPulses(cells, blocks, { background, triggerTime, net }),
+  )
   const { warnings: timing, ...timed } = measureDurations(cells, burst, { percent, peakScale })
   const fitted = fit ? fitPulses(cells, burst) : undefined
   return assembleReport(
@@ -66,16 +71,12 @@ export function pulses(
 }
 
 export function resolveBackground(
-  dataset: Dataset,
-  { background }: PulsesOptions,
-  origin: number | undefined,
+  { frame, origin }: Target,
+  { background }: QuietOptions,
 ): BackgroundOptions['background'] {
-  if (background === undefined) return 'net' in dataset && dataset.net ? 'none' : undefined
-  if (background === 'none') return background
-  // What is not a list of intervals is passed on as one that `findPulses` refuses.
-  const timeOf = (end?: number | string) =>
-    resolveEnd(dataset, 'background', end, origin) ?? Number.NaN
+  if (background === undefined || background === 'none') return background
+  // What is not a list of closed intervals is passed on as one that `findPulses` refuses.
   return Array.isArray(background)
-    ? background.map((one) => ({ start: timeOf(one?.start), stop: timeOf(one?.stop) }))
+    ? background.map((one) => resolveRange(frame, { ...one, name: 'background' }, origin))
     : []
 }

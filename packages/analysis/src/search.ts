@@ -7,6 +7,7 @@ import {
   type Posterior,
 } from '@bayesblocks/core'
 import { iterativeBlocks, optimalBlocks, posteriorBlocks } from '@bayesblocks/segmenter'
+import type { Resolved } from './lengths'
 import { given, JOINT_OPTIONS, type SegmentOptions, shown } from './options'
 
 const METHOD_OPTIONS = {
@@ -48,7 +49,7 @@ export function checkSearchOptions(options: SegmentOptions, others: readonly str
 }
 
 /** Finds the blocks of some cells by the method that the options choose. */
-export function search(cells: Cells, options: SegmentOptions): Search {
+export function search(cells: Cells, options: Resolved<SegmentOptions>): Search {
   const { falseAlarm, penalty, priorOdds, resolution, weight, joint, exactUpTo, onProgress } =
     options
   const model = { falseAlarm, priorOdds, resolution, weight, joint, onProgress }

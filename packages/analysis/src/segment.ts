@@ -21,7 +21,7 @@ export function segment(
 ): SegmentReport {
   checkSearchOptions(options, DATA_OPTIONS)
   const prepared = prepare(dataset, options)
-  const { method, blocks, posterior, warnings } = search(prepared.cells, options)
+  const { method, blocks, posterior, warnings } = search(prepared.cells, prepared.options)
   return assembleReport(
     'segment',
     prepared,

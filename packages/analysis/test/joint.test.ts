@@ -64,7 +64,8 @@ test.each([
 test('bands give their true energies, and count what they leave out', () => {
   const { input, warnings } = segment(eight, { ...joint, bands: '12:33' })
   expect(input.channels).toEqual([{ name: '12-33 keV', low: 10, high: 30 }])
-  expect(warnings).toContain('Left out 600 of 800 counts for lying in no band.')
+  expect(warnings).toEqual([])
+  expect(input.reading).toContain('Left out 600 of 800 counts for lying in no band.')
 })
 
 test('events with energies of their own are grouped by them', () => {

@@ -38,8 +38,11 @@ test('quiet intervals count from the origin, or are dates', () => {
   }
 })
 
-test('net values have no background, unless one is stated', () => {
-  const dataset = simulateMeasures(burst(), { seed: 1, points: 200, error: 50 })
+test('a few net values near 0 have no background, unless one is stated', () => {
+  const dataset = simulateMeasures(
+    { ...burst(), background: 0 },
+    { seed: 1, points: 18, error: 50 },
+  )
   const kind = (net, options = {}) => pulses({ ...dataset, net }, options).background.kind
   expect(kind(false)).toBe('constant')
   expect(kind(true)).toBe('none')

@@ -58,6 +58,8 @@ export interface MeasureCells extends CellGrid {
   errors: Float64Array
   /** How many measurements each cell holds. */
   points: Uint32Array
+  /** True where the values are magnitudes, so that brighter is smaller. */
+  magnitude?: boolean
 }
 
 /** Any data, as the ordered list of cells that blocks are made of. Treat it as read-only. */

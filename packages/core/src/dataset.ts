@@ -14,6 +14,8 @@ export interface TimeFrame {
   mjdRef?: [day: number, fraction: number]
   /** True when the file gave dates. Times are then seconds since 1970-01-01 UTC, without leap seconds. */
   dates?: boolean
+  /** The zone of dates that state none, such as `'Europe/Berlin'`, where one was given. */
+  timeZone?: string
 }
 
 /** The energies that one channel covers, in keV. */
@@ -96,6 +98,8 @@ export interface MeasureDataset extends DatasetInfo {
   valueUnit?: string
   /** True where the file says that a background has been subtracted from the values. */
   net?: boolean
+  /** True where the values are magnitudes, so that brighter is smaller. */
+  magnitude?: boolean
 }
 
 /** The contents of a file, before they are made into cells. Treat it as read-only. */

@@ -10,3 +10,10 @@ export class InputError extends Error {
 export class OptionError extends InputError {
   override name = 'OptionError'
 }
+
+/**
+ * A range of time that holds no data. A caller that knows the data can add where they are.
+ *
+ * @internal
+ */
+export class EmptyRangeError extends InputError {}

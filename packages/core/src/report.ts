@@ -9,7 +9,7 @@ export interface ReportInput extends TimeFrame, Interval {
   /** In place of `file`, when several were analysed together. */
   files?: string[]
   format: string
-  /** One sentence on how the file was read. */
+  /** How the file was read, and which of its data the options chose. */
   reading: string
   /** Who observed what. Of several files, the parts on which they agree. */
   identity?: DatasetInfo['identity']
@@ -27,6 +27,11 @@ export interface ReportInput extends TimeFrame, Interval {
   /** For measures. */
   points?: number
   valueUnit?: string
+  /**
+   * True where the values are magnitudes. Blocks and backgrounds are then magnitudes too, and each
+   * amplitude or net value is a brightening: the background less the magnitude.
+   */
+  magnitude?: boolean
   /**
    * The time in the file that was subtracted from every time in the report, if one was.
    * `triggerTime` and `mjdRef` are moved to match, and the times are no longer `dates`.
@@ -69,6 +74,8 @@ export interface PulsesReport extends Omit<SegmentReport, 'command'>, Burst {
   durations: Record<string, Duration>
   peakRate?: PeakRate
   fit?: PulseFit
+  /** Steps of the method that ask for no action, such as blocks that it set aside. */
+  notes?: string[]
 }
 
 export interface LagsReport extends Omit<SegmentReport, 'command'> {

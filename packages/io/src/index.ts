@@ -1,6 +1,7 @@
 export type { ReadOptions, TableOutline } from './format'
 export { outlineFile, readDataset } from './read-dataset'
 export { parseIsoDate } from './text/dates'
+export { secondsIn } from './units'
 export { writeCsv } from './write/csv'
 export { writeDatasetCsv } from './write/dataset-csv'
 export { dateAt } from './write/dates'

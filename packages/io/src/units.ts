@@ -17,6 +17,11 @@ export function timeUnitOf(unit = ''): string | undefined {
   return TIME_UNITS.find(([, , spelling]) => spelling.test(unit))?.[0]
 }
 
+/**
+ * The seconds in a unit of time, if it is one.
+ *
+ * @internal
+ */
 export function secondsIn(unit = ''): number | undefined {
   return TIME_UNITS.find(([, , spelling]) => spelling.test(unit))?.[1]
 }

@@ -65,7 +65,12 @@ export function levelsPanel(
   const [errors, values] = data ? dataLayers(scene, data, domain) : []
   return {
     height: 290,
-    y: { domain, type: logY ? 'log' : 'linear', label: units.heightLabel() },
+    y: {
+      domain,
+      type: logY ? 'log' : 'linear',
+      label: units.heightLabel(),
+      reverse: scene.input.magnitude,
+    },
     layers: [
       errors ?? [],
       overlays.flatMap(({ under }) => under(domain)),

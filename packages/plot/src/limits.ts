@@ -21,7 +21,7 @@ export function limitsPanel({ input, units, theme }: Scene, report: LimitsReport
   return {
     height: 320,
     x: { type: 'log', domain: domainOf(durations, true), label: withUnit('Duration', units.time) },
-    y: { type: 'log', domain, label: units.heightLabel('Added') },
+    y: { type: 'log', domain, label: units.heightLabel(input.magnitude ? 'Fall in' : 'Added') },
     layers: [
       {
         marks: [

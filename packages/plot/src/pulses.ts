@@ -16,8 +16,12 @@ type Fit = Extract<PulseFit, { converged: true }>
 /** More pulses than this are not drawn one by one. */
 const MOST_PULSES = 12
 
-function modelAt({ pulses, background }: Fit, time: number): number {
-  return pulses.reduce((sum, pulse) => sum + pulseAt(pulse, time), backgroundAt(background, time))
+/** Which way a pulse goes from the background: magnitudes fall. */
+const signOf = ({ input }: Scene) => (input.magnitude ? -1 : 1)
+
+function modelAt(scene: Scene, { pulses, background }: Fit, time: number): number {
+  const net = pulses.reduce((sum, pulse) => sum + pulseAt(pulse, time), 0)
+  return backgroundAt(background, time) + signOf(scene) * net
 }
 
 /** The background, T90, the peak of each pulse and, if there is one, the fit. */
@@ -37,7 +41,7 @@ export function pulsesOverlay(scene: Scene, report: PulsesReport): Overlay {
     trace(axis, times.length, (i) => [times[i], rateAt(times[i]) * units.heightScale])
   const floor = sample((time) => backgroundAt(background, time))
 
-  const total = fit ? sample((time) => modelAt(fit, time)) : []
+  const total = fit ? sample((time) => modelAt(scene, fit, time)) : []
 
   const over = (domain: Domain): Layer[] => {
     const { line } = pens(scene, domain, logY)
@@ -57,7 +61,9 @@ export function pulsesOverlay(scene: Scene, report: PulsesReport): Overlay {
     const parts = fit.pulses.flatMap((pulse) => [
       ...sample((time) => {
         const rate = pulseAt(pulse, time)
-        return rate > pulse.amplitude / 100 ? rate + backgroundAt(background, time) : Number.NaN
+        return rate > pulse.amplitude / 100
+          ? signOf(scene) * rate + backgroundAt(background, time)
+          : Number.NaN
       }),
       LIFT,
     ])
@@ -78,7 +84,10 @@ export function pulsesOverlay(scene: Scene, report: PulsesReport): Overlay {
   }
 
   const heights = background.kind === 'none' ? [] : floor.map(([, height]) => height)
-  if (fit) heights.push(Math.max(...total.map(([, height]) => height)))
+  if (fit)
+    heights.push(
+      (scene.input.magnitude ? Math.min : Math.max)(...total.map(([, height]) => height)),
+    )
   return { heights, under, over }
 }
 
@@ -96,7 +105,8 @@ function peakLayers(scene: Scene, { pulses }: PulsesReport, domain: Domain): Lay
   const roomy = peaks.filter(
     ([time], i) => i === 0 || (axis.share(time) - axis.share(peaks[i - 1][0])) * length > 14,
   )
-  const place = { x: ([time]: Point) => axis.x(time), y: () => domain[1], fill: theme.ink }
+  const top = domain[scene.input.magnitude ? 0 : 1]
+  const place = { x: ([time]: Point) => axis.x(time), y: () => top, fill: theme.ink }
   const marks = [
     Plot.dot(peaks, { ...place, symbol: 'triangle', r: 2.5, rotate: 180, dy: -4 }),
     Plot.text(roomy, { ...place, text: ([, n]) => String(n), dy: -15, fontSize: 10 }),
@@ -111,11 +121,11 @@ export function residualsPanel(scene: Scene, fit: Fit, curve: LightCurve): Panel
   const measures = input.mode === 'measures'
   const residuals = values.map((value, i) => {
     if (times[i] < fit.background.start || times[i] > fit.background.stop) return Number.NaN
-    if (measures) return (value - modelAt(fit, times[i])) / errors[i]
+    if (measures) return (value - modelAt(scene, fit, times[i])) / errors[i]
     const parts = 32
     let model = 0
     for (let k = 0.5; k < parts; k++) {
-      model += modelAt(fit, starts[i] + (k * (stops[i] - starts[i])) / parts) / parts
+      model += modelAt(scene, fit, starts[i] + (k * (stops[i] - starts[i])) / parts) / parts
     }
     const perCount = value > 0 ? errors[i] ** 2 / value : errors[i]
     return (value - model) / (model > 0 ? Math.sqrt(model * perCount) : errors[i])
@@ -137,7 +147,7 @@ export function residualsPanel(scene: Scene, fit: Fit, curve: LightCurve): Panel
   ]
   return {
     height: 100,
-    y: { domain, label: 'Residual (σ)' },
+    y: { domain, label: 'Residual (σ)', reverse: input.magnitude },
     layers: [{ marks }, ...gapLayers(scene, domain)],
     tips: () =>
       dots.map(({ start, low }) => ({

@@ -17,7 +17,7 @@ export function unitsOf(input: ReportInput): Units {
   const { unit: time, scale: timeScale } = shownUnit(input)
   const [name, unit, heightScale] =
     input.mode === 'measures'
-      ? ['Value', input.valueUnit, 1]
+      ? [input.magnitude ? 'Magnitude' : 'Value', input.valueUnit, 1]
       : ['Rate', `counts/${time ?? 'unit time'}`, timeScale]
   const heightLabel = (adjective?: string) =>
     withUnit(adjective ? `${adjective} ${name.toLowerCase()}` : name, unit)

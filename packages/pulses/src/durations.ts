@@ -7,6 +7,7 @@ import {
   type PeakRate,
 } from '@bayesblocks/core'
 import { powersOf } from './background/polynomial'
+import { holdsMagnitudes, turnCells, turnResult } from './magnitudes'
 import { between } from './matrix'
 import { forEachNet, type NetCell, netIn } from './net'
 import { findPeakRate } from './peak-rate'
@@ -40,6 +41,7 @@ export function measureDurations(
   burst: Burst,
   options: DurationOptions = {},
 ): DurationResult {
+  if (holdsMagnitudes(cells)) return measureDurations(turnCells(cells), turnResult(burst), options)
   const { percent = [], peakScale } = options
   if (!Array.isArray(percent) || !percent.every((share) => share >= 1 && share < 100)) {
     throw new OptionError(

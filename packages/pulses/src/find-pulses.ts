@@ -8,6 +8,8 @@ import {
 } from '@bayesblocks/core'
 import { type Episode, widen } from './background/episodes'
 import { type BackgroundOptions, findBackground } from './background/find'
+import { aboveZero } from './background/polynomial'
+import { holdsMagnitudes, ON_MAGNITUDES, turnCells, turnResult } from './magnitudes'
 import { netIn } from './net'
 import { type Noise, noiseOf, sigmas } from './noise'
 import { findPeaks } from './peaks'
@@ -26,6 +28,8 @@ import { absorbSpikes } from './spikes'
 
 export interface BurstResult extends Burst {
   warnings: string[]
+  /** Steps of the method that ask for no action, if there were any. */
+  notes?: string[]
 }
 
 /** In sigmas: how far a pulse must stand above the background, and above the valleys beside it. */
@@ -43,7 +47,8 @@ interface NetBlock extends Piece {
 /**
  * The background and the pulses of a burst, from its blocks (Scargle 1998, section 3). A pulse is a
  * local maximum that stands out from the background and from the valleys on both sides; overlapping
- * ones are cut at the valley. Close to linear in the number of cells.
+ * ones are cut at the valley. Among magnitudes a pulse is a fall, and its amplitude is how far.
+ * Close to linear in the number of cells.
  *
  * @throws InputError when the blocks are not those of the cells, or a stated interval holds no data.
  * @example
@@ -54,15 +59,20 @@ export function findPulses(
   blocks: readonly Interval[],
   options: BackgroundOptions = {},
 ): BurstResult {
+  if (holdsMagnitudes(cells)) {
+    const burst = turnResult(findPulses(turnCells(cells), blocks, options))
+    return { ...burst, notes: [ON_MAGNITUDES, ...(burst.notes ?? [])] }
+  }
   const noise = noiseOf(cells)
   const { blocks: all, spikes } = absorbSpikes(cells, blockPieces(cells, blocks))
-  const { background, episodes, warnings } = findBackground(cells, all, options)
+  const { background, episodes, warnings, notes } = findBackground(cells, all, options)
+  const floor = aboveZero(background, noise)
   const netBlocks = clip(cells, all, background).map((block): NetBlock => {
     const parts =
       background.kind === 'drift'
         ? subdivide(cells, [block], lengthOf(background) / 64, 1)
         : [block]
-    const expected = parts.reduce((sum, { x, time }) => sum + x * backgroundAt(background, time), 0)
+    const expected = parts.reduce((sum, { x, time }) => sum + x * backgroundAt(floor, time), 0)
     return { ...block, expected, net: (block.y - expected) / block.x }
   })
 
@@ -83,11 +93,12 @@ export function findPulses(
     const significance = Math.max(
       ...[block, extent].map((part) => significanceIn(noise, background, netBlocks, part)),
     )
-    return measurePulse(cells, background, block, extent, significance)
+    const net = block.net + (floor.rate - background.rate)
+    return measurePulse(cells, background, { ...block, net }, extent, significance)
   })
 
   if (spikes > 0) {
-    warnings.push(
+    notes.push(
       `Took ${spikes} of ${blocks.length} blocks for chance spikes or dips, too brief and weak to count.`,
     )
   }
@@ -113,7 +124,7 @@ export function findPulses(
       'The burst fills most of the data, so some of it may be drift; check it, or state `background`.',
     )
   }
-  return { background, pulses, episodes: join(faded), warnings }
+  return { background, pulses, episodes: join(faded), warnings, ...(notes.length > 0 && { notes }) }
 }
 
 /** Whether a block is higher than a valley by more than their noise, once drift is allowed for. */

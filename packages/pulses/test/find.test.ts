@@ -47,7 +47,7 @@ describe('pulses', () => {
       return analyse({ ...dataset, times }).burst
     }
     expect(withClump(5).pulses).toHaveLength(1)
-    expect(withClump(5).warnings.join()).toContain('chance spikes')
+    expect(withClump(5).notes.join()).toContain('chance spikes')
     expect(withClump(40).pulses).toHaveLength(2)
   })
 
@@ -55,7 +55,7 @@ describe('pulses', () => {
     const dataset = binned(shape([], { steps: [{ start: 10, stop: 20, rate: 2000 }] }))
     const { burst } = analyse({ ...dataset, counts: dataset.counts.with(375, 53) })
     expect(burst.pulses).toHaveLength(1)
-    expect(burst.warnings.join()).toContain('spikes or dips')
+    expect(burst.notes.join()).toContain('spikes or dips')
   })
 
   test.for([0.2, 39.5])('the edge of the data cuts off a pulse at %d', (peakTime) => {
@@ -129,7 +129,7 @@ describe('the background', () => {
     const { burst } = analyse(binned(shape([one], { steps })))
     expect(offBy(burst.background.rate, 500)).toBeLessThan(0.02)
     expect(burst.pulses).toHaveLength(1)
-    expect(burst.warnings.join()).toContain('leaves out 1 of')
+    expect(burst.notes.join()).toContain('leaves out 1 of')
   })
 
   test.for([0, 500])('of measures that rest at %d is none only if that is 0', (level) => {

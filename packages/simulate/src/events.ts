@@ -54,7 +54,7 @@ function drawGap(rate: number, random: () => number): number {
 
 function drawTimes(shape: Shape, pieces: Piece[], random: () => number): Float64Array {
   const expected = pieces.reduce((sum, piece) => sum + integrateRate(shape, piece), 0)
-  checkSize(expected, 'photons')
+  checkSize(expected, 'photons', 8 * expected)
   const bounds = pieces.map((piece) => boundRate(shape, piece))
   // Far more candidates than photons arise only from a side steeper than the times can resolve.
   const candidates = pieces.reduce((sum, p, i) => sum + bounds[i].high * (p.stop - p.start), 0)

@@ -4,7 +4,8 @@ import { checkCount } from './check'
 /** The edges of `count` equal parts of a window; `option` names the option that gave `count`. */
 export function evenEdges({ start, stop }: Interval, count: number, option: string): Float64Array {
   checkCount(`\`${option}\``, count)
-  checkSize(count, option)
+  // The edges, and up to three columns beside them.
+  checkSize(count, option, 32 * count)
   const edges = new Float64Array(count + 1)
   edges[0] = start
   for (let i = 1; i <= count; i++) {

@@ -18,7 +18,7 @@ const CLOCK =
  * The time of day is optional, and is UTC unless it has a zone.
  * @internal
  */
-export function parseIsoDate(text: string): number | undefined {
+export function parseIsoDate(text: string, _timeZone?: string): number | undefined {
   const date = text.trim()
   return /^\d{4}(?:-\d\d-\d\d|\d{4}T)/i.test(date) ? parseDate(date) : undefined
 }

@@ -1,11 +1,11 @@
 import {
   type Background,
   type Cells,
-  InputError,
+  EmptyRangeError,
   type Interval,
   OptionError,
 } from '@bayesblocks/core'
-import { noiseOf } from '../noise'
+import { type Noise, noiseOf } from '../noise'
 import { cellAt, clip, join, lengthOf, middleOf, overlap, type Piece } from '../pieces'
 import { type Episode, findEpisodes } from './episodes'
 import { fitPolynomial } from './polynomial'
@@ -17,12 +17,15 @@ export interface BackgroundOptions {
   background?: readonly Interval[] | 'none'
   /** Tells the burst from other features of a long observation. */
   triggerTime?: number
+  /** True where the sky has been subtracted. The source may still shine, so the data decide. */
+  net?: boolean
 }
 
 export interface FoundBackground {
   background: Background
   episodes: Episode[]
   warnings: string[]
+  notes: string[]
 }
 
 /** The window is never narrowed below these multiples of the main peak, and of all large ones. */
@@ -42,6 +45,7 @@ export function findBackground(
   const survey = surveyPeaks(blocks, noise, options.triggerTime)
   const time = survey?.time ?? middleOf(whole)
   const warnings: string[] = []
+  const notes: string[] = []
   const cores = survey ? [survey.main, ...survey.steep, ...survey.slow] : []
   const above = (
     polynomial: Separation['polynomial'],
@@ -73,15 +77,12 @@ export function findBackground(
     }
   } else {
     found = survey ? narrowDown(cells, blocks, whole, survey, warnings) : fittedTo(blocks, 0)
-    if (!noise.positive && looksNet(found)) {
+    if (!noise.positive && looksNet(found, options.net)) {
       found = above(nothing, [])
-      warnings.splice(
-        0,
-        Infinity,
-        'The quiet values are close to 0, so they were taken as net, with no background.',
-      )
+      warnings.length = 0
+      notes.push('The quiet values are close to 0, so they were taken as net, with no background.')
     } else if (strays.length > 0) {
-      warnings.push(
+      notes.push(
         `The background leaves out ${strays.length} of ${all.length} blocks for being short and far below it.`,
       )
     }
@@ -91,7 +92,7 @@ export function findBackground(
       `The quiet data vary more than noise would about the background; check ${options.background ? 'that the stated intervals are quiet' : 'it, or state `background`'}.`,
     )
   }
-  return { background: describe(found), episodes: found.episodes, warnings }
+  return { background: describe(found, noise), episodes: found.episodes, warnings, notes }
 }
 
 /** Narrows the window around the burst until a low polynomial describes what is quiet in it. */
@@ -114,7 +115,9 @@ function narrowDown(
       (framed ? steady || share > 0.5 : steady && !noiseOf(cells).positive)
     )
       return found
-    warnings.push(`Took ${slow.length} of the peaks for drift, as far slower than the main one.`)
+    warnings.push(
+      `Took ${slow.length} of the peaks for drift, as far slower than the main one; check it, or state \`background\`.`,
+    )
   }
   const within = (flank: number) => {
     const start = cells.starts[Math.min(cellAt(cells, hull.start - flank), cells.starts.length - 1)]
@@ -156,24 +159,29 @@ function statedQuiet(cells: Cells, blocks: Piece[], intervals: readonly Interval
   }
   return join(intervals.toSorted((a, b) => a.start - b.start)).flatMap((interval) => {
     if (clip(cells, blocks, interval).length > 0) return piecesIn(cells, blocks, interval)
-    throw new InputError(
+    throw new EmptyRangeError(
       `The \`background\` interval from ${interval.start} to ${interval.stop} holds no data.`,
     )
   })
 }
 
-/** Whether the quiet level is 0 within its error, or within a small part of one point's error. */
-function looksNet({ quiet }: Separation): boolean {
+/**
+ * Whether the quiet level is 0 within its error, or within a small part of one point's error.
+ * A few points cannot show that, unless the sky is known to be gone.
+ */
+function looksNet({ quiet }: Separation, net = false): boolean {
   const sum = (of: (piece: Piece) => number) => quiet.reduce((total, piece) => total + of(piece), 0)
   const [weight, points] = [sum(({ x }) => x), sum(({ from, to }) => to - from)]
   return (
-    points >= 20 &&
+    (net || points >= 20) &&
     Math.abs(sum(({ y }) => y)) / Math.sqrt(weight) < Math.max(3, 0.1 * Math.sqrt(points))
   )
 }
 
-function describe({ window, polynomial, quiet }: Separation): Background {
-  const { time, coefficients, covariance } = polynomial
+function describe({ window, polynomial, quiet }: Separation, noise: Noise): Background {
+  const { time, covariance } = polynomial
+  const empty = noise.positive && quiet.every(({ y }) => y === 0)
+  const coefficients = empty ? [0] : polynomial.coefficients
   return {
     kind: coefficients.length > 1 ? 'drift' : coefficients.length > 0 ? 'constant' : 'none',
     rate: coefficients[0] ?? 0,

@@ -25,6 +25,13 @@ function fitConstant(quiet: Piece[], noise: Noise, time: number): Polynomial {
   return { time, coefficients: [y / x], covariance: [[noise.variance(x, y) / x / x]] }
 }
 
+/** A background to judge counts against: a rate of 0 becomes the half count of `fitConstant`. */
+export function aboveZero(background: Background, noise: Noise): Background {
+  if (!noise.positive || background.rate !== 0) return background
+  const rate = background.rateError / Math.SQRT2
+  return { ...background, rate, coefficients: [rate] }
+}
+
 /** One more degree, by reweighted least squares. Nothing if the pieces cannot fix it. */
 function raiseDegree(quiet: Piece[], noise: Noise, start: Polynomial): Polynomial | undefined {
   const size = start.coefficients.length + 1

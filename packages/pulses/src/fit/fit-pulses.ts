@@ -1,4 +1,5 @@
 import type { Burst, Cells, FittedPulse, NorrisPulse, PulseFit } from '@bayesblocks/core'
+import { holdsMagnitudes, turnCells, turnResult } from '../magnitudes'
 import { invert } from '../matrix'
 import { PER_PULSE, toPulse } from './model'
 import { PEAKEDNESS_RANGE, type Problem, poseProblem, type Solution, solve } from './problem'
@@ -25,6 +26,10 @@ const FEW_PULSES = 2
  * const { fit } = fitPulses(cells, findPulses(cells, blocks))
  */
 export function fitPulses(cells: Cells, burst: Burst): FitResult {
+  if (holdsMagnitudes(cells)) {
+    const { fit, warnings } = fitPulses(turnCells(cells), turnResult(burst))
+    return { fit: fit.converged ? turnResult(fit) : fit, warnings }
+  }
   const { background, pulses } = burst
   if (pulses.length === 0)
     return { fit: { converged: false, reason: 'there is no pulse to fit' }, warnings: [] }

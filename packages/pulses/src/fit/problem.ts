@@ -5,6 +5,7 @@ import {
   type Interval,
   type NorrisPulse,
 } from '@bayesblocks/core'
+import { aboveZero } from '../background/polynomial'
 import { zeros } from '../matrix'
 import { type Noise, noiseOf } from '../noise'
 import { cellAt, holds, lengthOf, pieceOf, subdivide } from '../pieces'
@@ -55,7 +56,8 @@ export function poseProblem(cells: Cells, { background, pulses, episodes }: Burs
     cover(cells, piece, background.time),
   )
   const window = { start: start - background.time, stop: stop - background.time }
-  return { pieces, noise: noiseOf(cells), window, coefficients: background.coefficients }
+  const noise = noiseOf(cells)
+  return { pieces, noise, window, coefficients: aboveZero(background, noise).coefficients }
 }
 
 function misfitOf({ pieces, noise }: Problem, parameters: number[], count: number): Misfit {

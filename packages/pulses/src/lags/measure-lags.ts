@@ -15,7 +15,7 @@ import { noiseOf } from '../noise'
 import { blockPieces, cellAt, lengthOf, type Piece, pieceOf } from '../pieces'
 import { type Profile, profileOf } from './profile'
 
-export interface LagOptions extends BackgroundOptions {
+export interface LagOptions extends Omit<BackgroundOptions, 'net'> {
   /** The channel to time the others against: its name, or its place from 1. The first by default. */
   reference?: string | number
 }
