@@ -91,7 +91,7 @@ describe('the table', () => {
       { start: 50, stop: 50.001, height: 100 },
       { start: 50.001, stop: 100, height: 1 },
     ]
-    const options = { range: { start: 0, stop: 100 }, clock: { show: String }, width: 48 }
+    const options = { range: { start: 0, stop: 100 }, clock: { time: String }, width: 48 }
     const chart = renderChart(steps, { ...options, height: 'rate', time: 'time', floor: 0 })
     expect(chart.split('\n')[1]).toBe(`  100 ┤${' '.repeat(20)}░`)
   })

@@ -36,7 +36,7 @@ describe('dates', () => {
   test('show as dates, with rates in a day', async () => {
     const text = await succeed('segment -', { stdin })
     expect(text).toMatch(/start \(UTC\) .* exposure \(d\) +rate \(\/d\)/)
-    expect(text).toMatch(/2 +2024-02-01T00:00 +2024-03-01T00:00 +11,600 +29 +400\.0 /)
+    expect(text).toMatch(/2 +2024-02-01T00:00 +2024-03-01T00:00 +11,600 +29d +400\.0 /)
   })
 
   test('may give the range and the origin, which moves the MJD of time 0', async () => {
@@ -87,7 +87,8 @@ test('--energy picks the channels of a GBM file, and times keep their MJD', asyn
   needsRealData(context)
   const line = ['segment', realPath('glg_tte_n6_bn110721200_v00.fit'), '--bins', '100']
   const { input, warnings } = await report([...line, '--energy', '50:300', '--origin', 'trigger'])
-  expect(warnings.join()).toMatch(/For 50 to 300 keV, kept channels \d+ to \d+/)
+  expect(warnings).toEqual([])
+  expect(input.reading).toMatch(/For 50 to 300 keV, kept channels \d+ to \d+/)
   // GRB 110721A triggered at 04:47:43.76 UTC, when TT was 66.184 s ahead.
   expect(input).toMatchObject({
     triggerTime: 0,

@@ -32,7 +32,7 @@ test('quiet intervals may be negative, or dates with colons of their own', async
     stdin: csv('date,value,error', rows),
   })
   expect(text).toContain(`--background ${quiet}`)
-  expect(text).toMatch(/1 +2024-03-22T00:00 +80 +0\.5 +0\.5 +80 /)
+  expect(text).toMatch(/1 +2024-03-22T00:00 +80 +0\.5d +0\.5d +80 /)
 })
 
 test.for([

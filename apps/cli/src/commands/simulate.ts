@@ -1,3 +1,4 @@
+import { lengthIn } from '@bayesblocks/analysis'
 import { type Dataset, type Mode, OptionError } from '@bayesblocks/core'
 import { writeDatasetCsv } from '@bayesblocks/io'
 import {
@@ -9,6 +10,7 @@ import {
   simulateSpills,
 } from '@bayesblocks/simulate'
 import type { Flags } from '../flags/groups'
+import { checkCsvSize } from '../output/csv-size'
 import { openDestination } from '../output/destination'
 import { chooseFormat } from '../output/format'
 import { warn } from '../output/warn'
@@ -52,26 +54,39 @@ function chooseMode(flags: Flags): Mode {
   return mode
 }
 
-function makeShape({ duration, rate = demoBurst.background, pulse, flat }: Flags): Shape {
+const seconds = (name: string, length: number | string) => lengthIn({ timeUnit: 's' }, name, length)
+
+function makeShape(flags: Flags): Shape {
+  const { rate = demoBurst.background, pulse, flat } = flags
+  const duration = flags.duration === undefined ? undefined : seconds('duration', flags.duration)
   if (flat && pulse) throw new OptionError('`flat` and `pulse` conflict; give one of them.')
   if (duration !== undefined && duration <= 0) {
-    throw new OptionError(`\`duration\` is ${duration}, but it must be positive.`)
+    throw new OptionError(`\`duration\` is ${flags.duration}, but it must be positive.`)
   }
   if (rate < 0) throw new OptionError(`\`rate\` is ${rate}, but it cannot be negative.`)
   const length = duration ?? demoBurst.stop - demoBurst.start
   if (!flat && !pulse) return { ...demoBurst, stop: demoBurst.start + length, background: rate }
 
   const pulses = (pulse ?? []).map(([peakTime, amplitude, riseTime, decayTime]) => ({
-    peakTime,
+    peakTime: seconds('pulse', peakTime),
     amplitude,
-    riseTime,
-    decayTime,
+    riseTime: seconds('pulse', riseTime),
+    decayTime: seconds('pulse', decayTime),
   }))
   return { start: 0, stop: length, background: rate, pulses }
 }
 
 function draw(mode: Mode, shape: Shape, flags: Flags): Dataset {
   const { seed = 1, bins = 200, spill = 64, points = 200 } = flags
+  // One bin gives about the number of photons, at no cost.
+  const photons = () => simulateBins(shape, { seed, bins: 1 }).counts[0]
+  const rows = {
+    events: photons,
+    spills: () => Math.floor(photons() / Math.max(spill, 1)),
+    bins: () => bins,
+    measures: () => points,
+  }
+  checkCsvSize(mode, rows[mode]())
   switch (mode) {
     case 'events':
       return simulateEvents(shape, { seed })

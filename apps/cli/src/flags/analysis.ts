@@ -1,12 +1,12 @@
 import { joining } from './data'
 import { type FlagGroup, takes } from './flag'
-import { either, number, numbers, oneOf, ranges, word } from './parsers'
+import { either, length, listOf, number, numbersAndRanges, oneOf, ranges, word } from './parsers'
 
 export const oddsMethod = {
   title: 'Method',
   flags: {
     falseAlarm: takes('p', number, 'the chance of a change in flat data (default: 0.05)'),
-    tick: takes('time', number, "the clock's period in the odds (default: the file's)"),
+    tick: takes('time', length, "the clock's period in the odds (default: the file's)"),
     weight: takes(
       'weight',
       oneOf('interval', 'uniform'),
@@ -26,7 +26,7 @@ export const method = {
     ...oddsMethod.flags,
     penalty: takes('number', number, 'optimal: the cost of a block, in place of --false-alarm'),
     priorOdds: takes('odds', number, 'iterative, posterior: the odds against a change point'),
-    resolution: takes('time', number, 'iterative, posterior: prior odds of duration / time'),
+    resolution: takes('time', length, 'iterative, posterior: prior odds of duration / time'),
     minCounts: takes('n', number, 'iterative: both sides of a split hold more than n counts'),
     level: takes('p', number, 'posterior: what intervals and bands hold (default: 0.9)'),
     exactUpTo: takes(
@@ -47,10 +47,10 @@ export const measuring = {
     ),
     percent: takes(
       'list',
-      numbers('percentages such as 68,99', () => true),
+      numbersAndRanges(number, 'percentages such as 68,99'),
       'durations besides T50 and T90, such as 68,99',
     ),
-    peakScale: takes('time', number, 'find the highest net rate over this length of time'),
+    peakScale: takes('time', length, 'find the highest net rate over this length of time'),
     fit: { help: 'fit all pulses together, in the shape of Norris et al. 1996' },
   },
 } satisfies FlagGroup
@@ -74,8 +74,8 @@ export const injecting = {
   flags: {
     durations: takes(
       'list',
-      numbers('lengths of time such as 0.01,0.1,1', () => true),
-      'the lengths of the bursts, such as 0.01,0.1,1 (default: from a cell to a tenth of the data)',
+      listOf(length, 'lengths of time such as 0.01,0.1,1'),
+      'the lengths of the bursts, such as 10ms,0.1,1 (default: from a cell to a tenth of the data)',
     ),
     trials: takes('n', number, 'bursts to try for each duration (default: 400)'),
     seed: takes('n', number, 'the same seed gives the same limits (default: 1)'),

@@ -1,17 +1,32 @@
 import { type FlagGroup, takes } from './flag'
-import { band, date, either, number, numbers, oneOf, word } from './parsers'
+import {
+  band,
+  date,
+  either,
+  length,
+  listOf,
+  number,
+  numbersAndRanges,
+  oneOf,
+  whole,
+  word,
+} from './parsers'
 
-const time = either(number, date, 'a number, or a date such as 2024-03-01T12:00')
-const wholeNumbers = numbers('whole numbers such as 2,3', (list) => list.every(Number.isInteger))
+const time = either(
+  length,
+  date,
+  'a number, one with a unit such as 2h, or a date such as 2024-03-01T12:00',
+)
+const wholeNumbers = numbersAndRanges(whole, 'whole numbers such as 2,10-20')
 
 export const selecting = {
   title: 'Selecting',
   flags: {
     from: takes('time', time, 'leave out what is earlier than this time or date'),
     to: takes('time', time, 'leave out what is later'),
-    channels: takes('list', wholeNumbers, 'keep these energy channels, such as 2,3'),
+    channels: takes('list', wholeNumbers, 'keep these energy channels, such as 2,10-20'),
     energy: takes('low:high', band, 'keep these energies, in keV, such as 50:300'),
-    detectors: takes('list', wholeNumbers, 'keep these detectors'),
+    detectors: takes('list', wholeNumbers, 'keep these detectors, such as 0-3'),
     origin: takes(
       'origin',
       either(time, oneOf('trigger', 'start'), 'trigger, start, a number or a date'),
@@ -24,7 +39,7 @@ export const converting = {
   title: 'Converting',
   flags: {
     bins: takes('n', number, 'put events into n equal bins'),
-    binWidth: takes('width', number, 'put events into bins of this width'),
+    binWidth: takes('width', length, 'put events into bins of this width, such as 0.5, 64ms or 1d'),
     spill: takes(
       's',
       number,
@@ -32,7 +47,7 @@ export const converting = {
     ),
     deadTime: takes(
       'time',
-      either(number, oneOf('file'), 'a time such as 2.6e-6, or file'),
+      either(length, oneOf('file'), 'a time such as 2.6e-6 or 2.6us, or file'),
       "correct for the time lost after each event; file uses the file's own",
     ),
   },
@@ -49,8 +64,8 @@ export const joining = {
     ),
     shift: takes(
       'delays',
-      numbers('a delay for each channel, such as 0,0.01,0.03', () => true),
-      'subtract a delay from each channel, such as 0,0.01,0.03',
+      listOf(length, 'a delay for each channel, such as 0,0.01,0.03'),
+      'subtract a delay from each channel, such as 0,10ms,30ms',
     ),
   },
 } satisfies FlagGroup

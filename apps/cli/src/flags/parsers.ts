@@ -12,6 +12,21 @@ export const number: Parser<number> = {
   parse: (text) => (DECIMAL.test(text) && Number.isFinite(+text) ? +text : undefined),
 }
 
+export const whole: Parser<number> = {
+  expects: 'a whole number',
+  parse: (text) => (Number.isInteger(number.parse(text)) ? +text : undefined),
+}
+
+/** A number, or one with a unit as its text. Whether there is such a unit is for the analysis to say. */
+export const length: Parser<number | string> = {
+  expects: 'a number, or one with a unit such as 64ms',
+  parse(text) {
+    const [, digits = '', unit] = /^(.*[\d.]) ?(\p{L}*)$/u.exec(text) ?? []
+    const value = number.parse(digits)
+    return unit && value !== undefined ? digits + unit : number.parse(text)
+  },
+}
+
 /** Any text but an empty one or another flag, which both mean that the value was left out. */
 export function word(expects: string): Parser<string> {
   return { expects, parse: (text) => (text === '' || text.startsWith('--') ? undefined : text) }
@@ -42,13 +57,13 @@ export const band: Parser<[number, number]> = {
   },
 }
 
-type Range = { start: number; stop: number } | { start: string; stop: string }
+type Range = { start: number | string; stop: number | string }
 
-/** Two numbers or two dates about a colon. A date can hold colons too, so each is tried. */
+/** Two lengths or two dates about a colon. A date can hold colons too, so each is tried. */
 function parseRange(text: string): Range | undefined {
   for (const { index } of text.matchAll(/:/g)) {
     const ends = [text.slice(0, index).trim(), text.slice(index + 1).trim()]
-    const [start, stop] = ends.map(number.parse)
+    const [start, stop] = ends.map(length.parse)
     if (start !== undefined && stop !== undefined) return { start, stop }
     if (ends.every(date.parse)) return { start: ends[0], stop: ends[1] }
   }
@@ -60,21 +75,38 @@ export const range: Parser<Range> = {
   parse: parseRange,
 }
 
-export const ranges: Parser<Range[]> = {
-  expects: 'intervals',
-  parse(text) {
-    const list = text.split(',').map(parseRange)
-    return list.every((range) => range !== undefined) ? list : undefined
-  },
-}
+export const ranges = listOf(range, 'intervals')
 
-/** Numbers parted by commas, as a list that `accept` agrees to. */
-export function numbers(expects: string, accept: (list: number[]) => boolean): Parser<number[]> {
+/** Items parted by commas. */
+export function listOf<T>(item: Parser<T>, expects: string): Parser<T[]> {
   return {
     expects,
     parse(text) {
-      const list = text.split(',').map((part) => number.parse(part.trim()))
-      return list.every((item) => item !== undefined) && accept(list) ? list : undefined
+      const list = text.split(',').map((part) => item.parse(part.trim()))
+      return list.every((one) => one !== undefined) ? list : undefined
+    },
+  }
+}
+
+const MOST_LISTED = 100_000
+
+/** Numbers parted by commas, where 10-20 stands for each whole number from 10 to 20. */
+export function numbersAndRanges(item: Parser<number>, expects: string): Parser<number[]> {
+  const run: Parser<[first: number, size: number]> = {
+    expects,
+    parse(text) {
+      const [, first, last] = /^(\d{1,9})-(\d{1,9})$/.exec(text)?.map(Number) ?? []
+      if (first <= last) return [first, last - first + 1]
+      const one = item.parse(text)
+      return one === undefined ? undefined : [one, 1]
+    },
+  }
+  return {
+    expects: `${expects}, at most ${MOST_LISTED} of them`,
+    parse(text) {
+      const runs = listOf(run, expects).parse(text)
+      if (!runs || runs.reduce((sum, [, size]) => sum + size, 0) > MOST_LISTED) return undefined
+      return runs.flatMap(([first, size]) => Array.from({ length: size }, (_, i) => first + i))
     },
   }
 }

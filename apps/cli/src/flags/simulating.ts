@@ -1,15 +1,32 @@
 import { type FlagGroup, takes } from './flag'
-import { number, numbers } from './parsers'
+import { length, listOf, number, type Parser } from './parsers'
 import { reading } from './reading'
 
-const pulse = numbers('four numbers, PEAK,AMPLITUDE,RISE,DECAY', (list) => list.length === 4)
+type Length = number | string
+
+const lengths = listOf(length, 'four numbers, PEAK,AMPLITUDE,RISE,DECAY')
+
+const pulse: Parser<[Length, number, Length, Length]> = {
+  expects: lengths.expects,
+  parse(text) {
+    const list = lengths.parse(text) ?? []
+    const [peak, amplitude, rise, decay] = list
+    return list.length === 4 && typeof amplitude === 'number'
+      ? [peak, amplitude, rise, decay]
+      : undefined
+  },
+}
 
 export const simulating = {
   title: 'Simulating',
   flags: {
     mode: { ...reading.flags.mode, help: 'events (default), bins, spills or measures' },
     seed: takes('n', number, 'the same seed gives the same file (default: 1)'),
-    duration: takes('seconds', number, "the length of the observation (default: the demo's)"),
+    duration: takes(
+      'time',
+      length,
+      "the length of the observation, such as 100 or 2h (default: the demo's)",
+    ),
     rate: takes('rate', number, "the background, in counts a second (default: the demo's)"),
     pulse: {
       ...takes(

@@ -47,7 +47,9 @@ function asFlags<T>(work: () => T): T {
     return work()
   } catch (error) {
     if (error instanceof OptionError) {
-      error.message = error.message.replace('`range`', '`plotRange`').replace('`log`', '`plotLog`')
+      error.message = error.message
+        .replaceAll('`range`', '`plotRange`')
+        .replace('`log`', '`plotLog`')
     }
     throw error
   }

@@ -1,7 +1,7 @@
 import type { Block, Interval, SegmentReport } from '@bayesblocks/core'
 import { renderChannels } from './channels'
 import { renderChart } from './chart'
-import { type Clock, makeClock } from './clock'
+import { type Clock, dateColumn, makeClock } from './clock'
 import { count, countOf, significant, withError } from './numbers'
 import { renderPosterior } from './posterior'
 import { renderSummary } from './summary'
@@ -16,16 +16,18 @@ export function renderBlocks(report: SegmentReport, width: number): string {
 
   const time = (name: string) => titled(name, clock.label)
   const size = measures ? ['points'] : ['counts', titled('exposure', clock.unit)]
+  const dates = dateColumn(clock, 'start')
   const table = renderTable(
-    ['#', time('start'), time('stop'), ...size, heightTitle(input, clock), '±'],
+    ['#', time('start'), time('stop'), ...size, heightTitle(input, clock), '±', ...dates.title],
     blocks.map((block, i) => [
       String(i + 1),
-      clock.show(block.start),
-      clock.show(block.stop),
+      clock.time(block.start),
+      clock.time(block.stop),
       ...('points' in block
         ? [count(block.points)]
-        : [count(block.counts), significant(block.exposure / clock.scale)]),
+        : [count(block.counts), clock.length(significant(block.exposure / clock.scale))]),
       ...withError(...heightOf(block, clock)),
+      ...dates.cell(block.start),
     ]),
   )
 
@@ -74,6 +76,7 @@ export function chartBlocks(
       time: titled('time', clock.label),
       floor: input.mode === 'measures' ? undefined : 0,
       ceiling: ceilingOf(shown, range, clock),
+      reversed: input.magnitude,
       width,
     },
   )

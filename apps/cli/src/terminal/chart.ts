@@ -17,6 +17,8 @@ interface ChartOptions {
   floor?: number
   /** The top of the vertical axis; by default the highest step. Steps above it are marked. */
   ceiling?: number
+  /** Whether the least is at the top, as for magnitudes. */
+  reversed?: boolean
   /** The columns of the terminal. */
   width: number
 }
@@ -34,13 +36,17 @@ const LEGEND = [
  * A filled chart of steps. Where several share a column, it is solid up to the lowest and shaded up
  * to the highest, so that neither a short burst nor a short dip is averaged away.
  */
-export function renderChart(steps: Step[], options: ChartOptions): string {
+export function renderChart(given: Step[], options: ChartOptions): string {
   const { range, clock, width } = options
+  const sign = options.reversed ? -1 : 1
+  const steps = given.map((step) => ({ ...step, height: sign * step.height }))
   const top =
     options.ceiling ?? steps.reduce((most, { height }) => Math.max(most, height), -Infinity)
   const floor = options.floor ?? steps.reduce((least, { height }) => Math.min(least, height), top)
   const digits = 3 + Math.max(magnitude(top) - magnitude(top - floor), 0)
-  const [topLabel, floorLabel] = [top, floor].map((x) => significant(x, Math.min(digits, 17)))
+  const [topLabel, floorLabel] = [top, floor].map((x) =>
+    significant(sign * x, Math.min(digits, 17)),
+  )
   const margin = Math.max(topLabel.length, floorLabel.length) + 2
   const columns = Math.max(width - margin - 3, 16)
 
@@ -58,7 +64,7 @@ export function renderChart(steps: Step[], options: ChartOptions): string {
     lines.push(`${label.padStart(margin)} ${label ? '┤' : '│'}${cells.join('')}`.trimEnd())
   }
   const legend = LEGEND.filter(([mark]) => lines.slice(1).some((line) => line.includes(mark)))
-  const [first, last] = [clock.show(range.start), clock.show(range.stop)]
+  const [first, last] = [clock.time(range.start), clock.time(range.stop)]
   const room = columns - first.length - last.length
   const middle = ` ${options.time} `.padStart((room + options.time.length) / 2).padEnd(room)
   lines.push(

@@ -1,5 +1,6 @@
 import { type Interval, needsOffset, type ReportInput, shownUnit } from '@bayesblocks/core'
 import { magnitude, toPlace } from './numbers'
+import { suffix } from './units'
 
 /** How the times of one report are shown. */
 export interface Clock {
@@ -11,31 +12,61 @@ export interface Clock {
   unit?: string
   /** How many of the report's units that is. */
   scale: number
+  /** A time in the unit of `label`. */
   show(time: number): string
+  /** A time as a flag takes it: with its unit, where that is not the one of a bare number. */
+  time(time: number): string
+  /** Likewise for a length, from its digits in `unit`. */
+  length(digits: string): string
+  /** A time in a sentence: with its label, and its date if `date` gives one. */
+  tell(time: number): string
+  /** The date of a time, where dated data are shown as offsets. */
+  date?(time: number): string
 }
 
-type Axis = Interval & Pick<ReportInput, 'timeUnit' | 'dates' | 'originDate'>
+type Axis = Interval &
+  Pick<ReportInput, 'timeUnit' | 'dates' | 'timeZone' | 'origin' | 'originDate'>
 
 const DAY = 86400
 
 /** Shows times on `axis` to a ten-thousandth of it, and a step of `finest` to two digits. */
 export function makeClock(axis: Axis, finest: number): Clock {
-  const { start, stop, dates, originDate } = axis
+  const { start, stop, dates, timeZone, origin = 0, originDate } = axis
   const span = stop - start
   const { unit, scale } = shownUnit(axis)
   const step = finest > 0 ? finest / scale : 10
   const place = Math.min(magnitude(span / scale) - 4, magnitude(step) - 1, 0)
+  const length = (digits: string) => (scale === 1 ? digits : `${digits}${unit}`)
+  const precision = Math.min(span / 100, finest > 0 ? finest : 1)
+  // Typed back, a date without a Z would be taken in the zone that was given.
+  const date = (time: number) =>
+    timeZone
+      ? `${showDate(origin + time, Math.min(precision, DAY))}Z`
+      : showDate(origin + time, precision)
   if (dates) {
-    const precision = Math.min(span / 100, finest > 0 ? finest : 1)
-    return { offset: 0, label: 'UTC', unit, scale, show: (time) => showDate(time, precision) }
+    const tell = (time: number) => `${date(time)} UTC`
+    return { offset: 0, label: 'UTC', unit, scale, show: date, time: date, length, tell }
   }
   const offset = !originDate && needsOffset(axis) ? Math.floor(start) : 0
+  const show = (time: number) => toPlace((time - offset) / scale, place)
   return {
     offset,
     label: unit,
     unit,
     scale,
-    show: (time) => toPlace((time - offset) / scale, place),
+    show,
+    time: (time) => length(show(time)),
+    length,
+    tell: (time) => `${show(time)}${suffix(unit)}${originDate ? ` (${date(time)} UTC)` : ''}`,
+    ...(originDate && { date }),
+  }
+}
+
+/** The title of a last column of dates, and its cells: none unless dated data are shown as offsets. */
+export function dateColumn({ date }: Clock, name: string) {
+  return {
+    title: date ? [`${name} (UTC)`] : [],
+    cell: (time: number) => (date ? [date(time)] : []),
   }
 }
 

@@ -14,7 +14,9 @@ export function renderLags(report: LagsReport): string {
   if (lags.length === 0) return `${summary}\n\nNo lag could be measured.\n`
   const numbers = renderTable(
     [titled('lag', clock.unit), '±'],
-    lags.map(({ lag, error }) => withError(lag / clock.scale, error / clock.scale)),
+    lags.map(({ lag, error }) =>
+      withError(lag / clock.scale, error / clock.scale).map(clock.length),
+    ),
   )
   const names = ['', '', ...lags.map(({ name }) => printable(name))]
   const table = numbers.split('\n').map((line, i) => `${line}  ${names[i]}`.trimEnd())

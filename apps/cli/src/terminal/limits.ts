@@ -21,14 +21,13 @@ export function renderLimits(report: LimitsReport): string {
       titled('amplitude', unit),
       ...(measures ? [] : ['net counts', 'of steady rate']),
     ],
-    limits.map(({ duration, amplitude, netCounts }) =>
-      [
-        duration / clock.scale,
-        amplitude * scale,
-        ...(measures ? [] : [netCounts, amplitude / rate]),
-      ].map((x) => significant(x, 3)),
-    ),
+    limits.map(({ duration, amplitude, netCounts }) => [
+      clock.length(significant(duration / clock.scale, 3)),
+      ...[amplitude * scale, ...(measures ? [] : [netCounts, amplitude / rate])].map((x) =>
+        significant(x, 3),
+      ),
+    ]),
   )
   const steady = `${significant(rate * scale)}${suffix(unit)}`
-  return `${summary}\n\nThe faintest flat-topped burst above a steady ${steady} that would be found\nnine times in ten, from ${trials} simulations for each duration:\n${table}\n`
+  return `${summary}\n\nThe faintest flat-topped burst ${input.magnitude ? 'brighter than' : 'above'} a steady ${steady} that would be found\nnine times in ten, from ${trials} simulations for each duration:\n${table}\n`
 }

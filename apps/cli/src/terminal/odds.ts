@@ -3,14 +3,14 @@ import { renderChart, type Step } from './chart'
 import { makeClock } from './clock'
 import { toPlace } from './numbers'
 import { renderSummary } from './summary'
-import { suffix, titled } from './units'
+import { titled } from './units'
 
 /** The best change point for people: a summary, what the odds mean, and a chart of the curve. */
 export function renderOdds(report: OddsReport, width: number): string {
   const { input, curve } = report
   const clock = makeClock(input, (input.stop - input.start) / input.cells)
   const result = [
-    `Likeliest change point: ${clock.show(report.changePoint)}${suffix(clock.label)}`,
+    `Likeliest change point: ${clock.tell(report.changePoint)}`,
     `log10 odds of two rates against one: ${toPlace(report.log10Odds, -2)}`,
     judge(report),
   ]

@@ -1,5 +1,5 @@
 import type { SegmentReport } from '@bayesblocks/core'
-import type { Clock } from './clock'
+import { type Clock, dateColumn } from './clock'
 import { significant } from './numbers'
 import { renderTable } from './table'
 import { titled } from './units'
@@ -19,11 +19,13 @@ export function renderPosterior({ method, posterior }: SegmentReport, clock: Clo
   const howMany = `How many change points, over all partitions:\n${counts}`
   if (posterior.changePoints.length === 0) return [howMany]
   const level = `${significant(100 * method.level)}%`
+  const dates = dateColumn(clock, 'change at')
   const changes = renderTable(
-    [titled('change at', clock.label), `${level} from`, 'to', 'probability'],
+    [titled('change at', clock.label), `${level} from`, 'to', 'probability', ...dates.title],
     posterior.changePoints.map(({ time, low, high, probability }) => [
-      ...[time, low, high].map(clock.show),
+      ...[time, low, high].map(clock.time),
       showChance(probability),
+      ...dates.cell(time),
     ]),
   )
   return [`How sure each edge of these blocks is:\n${changes}`, howMany]

@@ -1,6 +1,6 @@
 import type { Background, Interval, PulsesReport } from '@bayesblocks/core'
 import { chartBlocks, clockOf } from './blocks'
-import type { Clock } from './clock'
+import { type Clock, dateColumn } from './clock'
 import { count, countOf, significant, withError } from './numbers'
 import { renderSummary } from './summary'
 import { renderTable } from './table'
@@ -52,13 +52,18 @@ function describeBackground(background: Background, axes: Axes): string {
   const level = showHeight(rate, rateError, axes)
   if (kind === 'constant') return `${level}, constant`
   const drift = `a drift of degree ${coefficients.length - 1}`
-  return `${level} at ${axes.show(time)}${suffix(axes.label)}, ${drift}`
+  return `${level} at ${axes.tell(time)}, ${drift}`
 }
 
-function renderFigures({ input, background, durations, peakRate }: PulsesReport, axes: Axes) {
-  const { scale, show } = axes
-  const [unit, label] = [suffix(axes.unit), suffix(axes.label)]
-  const range = ({ start, stop }: Interval) => `${show(start)} to ${show(stop)}`
+function renderFigures(
+  { input, background, durations, peakRate, notes = [] }: PulsesReport,
+  axes: Axes,
+) {
+  const { scale, time, tell } = axes
+  const unit = suffix(axes.unit)
+  // Times that carry their own unit need none after them.
+  const label = axes.date && scale !== 1 ? '' : suffix(axes.label)
+  const range = ({ start, stop }: Interval) => `${time(start)} to ${time(stop)}`
   const { intervals } = background
   const more = intervals.length > 3 ? `, and ${intervals.length - 3} more` : ''
   const narrowed = background.start > input.start || background.stop < input.stop
@@ -71,13 +76,14 @@ function renderFigures({ input, background, durations, peakRate }: PulsesReport,
     ['Searched', narrowed && `${range(background)}${label}`],
     ...Object.entries(durations).map(([name, { value, error, start }]) => [
       name.toUpperCase(),
-      `${withError(value / scale, error / scale).join(' ± ')}${unit}, from ${show(start)}${label}`,
+      `${withError(value / scale, error / scale).join(' ± ')}${unit}, from ${tell(start)}`,
     ]),
     [
       'Net peak',
       peakRate &&
-        `${showHeight(peakRate.rate, peakRate.rateError, axes)} over ${significant(peakRate.peakScale / scale)}${unit}, from ${show(peakRate.start)}${label}`,
+        `${showHeight(peakRate.rate, peakRate.rateError, axes)} over ${significant(peakRate.peakScale / scale)}${unit}, from ${tell(peakRate.start)}`,
     ],
+    ...notes.map((note) => ['Note', note]),
   ]
   return rows
     .flatMap(([name, text]) => (text ? [`${String(name).padEnd(11)} ${text}`] : []))
@@ -95,16 +101,18 @@ function profileTitles({ label, unit, heightUnit }: Axes): string[] {
 
 function renderList({ input, pulses }: PulsesReport, axes: Axes): string {
   const measures = input.mode === 'measures'
+  const dates = dateColumn(axes, 'peak')
   const table = renderTable(
-    ['#', ...profileTitles(axes), measures ? 'net area' : 'net counts', 'sigma'],
+    ['#', ...profileTitles(axes), measures ? 'net area' : 'net counts', 'sigma', ...dates.title],
     pulses.map((pulse, k) => [
       `${pulse.truncated ? '*' : ''}${k + 1}`,
-      axes.show(pulse.peakTime),
+      axes.time(pulse.peakTime),
       significant(pulse.amplitude * axes.heightScale, 3),
-      significant(pulse.riseTime / axes.scale, 3),
-      significant(pulse.decayTime / axes.scale, 3),
+      axes.length(significant(pulse.riseTime / axes.scale, 3)),
+      axes.length(significant(pulse.decayTime / axes.scale, 3)),
       measures ? significant(pulse.netCounts / axes.scale, 3) : count(Math.round(pulse.netCounts)),
       significant(pulse.significance, 3),
+      ...dates.cell(pulse.peakTime),
     ]),
   )
   const cut = pulses.some(({ truncated }) => truncated)
@@ -115,21 +123,22 @@ function renderFit({ fit }: PulsesReport, axes: Axes): string | undefined {
   if (!fit) return undefined
   if (!fit.converged) return `The fit did not converge: ${fit.reason}.`
   const { chiSquare, degreesOfFreedom, pValue, background } = fit
-  const { scale, heightScale } = axes
+  const { scale, heightScale, length } = axes
+  const dates = dateColumn(axes, 'peak')
   const table = renderTable(
-    ['#', ...profileTitles(axes), 'peakedness'],
+    ['#', ...profileTitles(axes), 'peakedness', ...dates.title],
     fit.pulses.flatMap((pulse, k) => {
       const [, peakError] = withError(0, pulse.peakTimeError / scale)
       const pairs = [
-        [axes.show(pulse.peakTime), peakError],
+        [axes.time(pulse.peakTime), length(peakError)],
         withError(pulse.amplitude * heightScale, pulse.amplitudeError * heightScale),
-        withError(pulse.riseTime / scale, pulse.riseTimeError / scale),
-        withError(pulse.decayTime / scale, pulse.decayTimeError / scale),
+        withError(pulse.riseTime / scale, pulse.riseTimeError / scale).map(length),
+        withError(pulse.decayTime / scale, pulse.decayTimeError / scale).map(length),
         withError(pulse.peakedness, pulse.peakednessError),
       ]
       return [
-        [String(k + 1), ...pairs.map(([value]) => value)],
-        ['', ...pairs.map(([, error]) => `±${error}`)],
+        [String(k + 1), ...pairs.map(([value]) => value), ...dates.cell(pulse.peakTime)],
+        ['', ...pairs.map(([, error]) => `±${error}`), ...dates.title.map(() => '')],
       ]
     }),
   )

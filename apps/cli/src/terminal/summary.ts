@@ -1,4 +1,4 @@
-import type { Report, ReportInput, Setting } from '@bayesblocks/core'
+import { listRuns, type Report, type ReportInput, type Setting } from '@bayesblocks/core'
 import { flagName, showFlags } from '../flags/names'
 import type { Clock } from './clock'
 import { countOf, significant } from './numbers'
@@ -16,29 +16,50 @@ const SECONDS = new Map([
   ['d', 86400],
 ])
 
+/** The rows whose texts name options in backticks. Others can hold a file's name, left as it is. */
+const NAMING_OPTIONS = ['Input', 'Times', 'Units']
+
 /** The lines above every table: what was read and how, and the method with its settings. */
 export function renderSummary(report: Report, clock: Clock): string {
+  return summaryRows(report, clock)
+    .map(([label, text]) => {
+      const shown = NAMING_OPTIONS.includes(label) ? showFlags(text) : text
+      return `${label.padEnd(8)}${printable(shown)}`
+    })
+    .join('\n')
+}
+
+export function summaryRows(report: Report, clock: Clock): [label: string, text: string][] {
   const { input, settings } = report
-  const unit = suffix(input.timeUnit)
   const given = Object.entries(settings).map(([name, value]) =>
     value === true ? flagName(name) : `${flagName(name)} ${showSetting(name, value)}`,
   )
-  const origins = [input.origin, clock.offset].filter(Boolean).join(' + ')
-  const from = input.originDate ?? (origins && `${origins}${unit}`)
-  const rows = [
+  const rows: [string, string | false | undefined][] = [
     ['File', input.file],
     ['Files', input.files?.join(', ')],
-    ['Input', showFlags(input.reading)],
+    ['Input', input.reading],
     ['Data', describeData(input, clock)],
-    ['Times', from && `offsets from ${from}${describeEpoch(input, clock)}`],
+    ['Times', describeOffsets(input, clock)],
+    [
+      'Units',
+      clock.scale !== 1 &&
+        `type a length with its unit, as in ${clock.length('2.5')}; a bare number is seconds`,
+    ],
     ['Bands', describeBands(input)],
     ['Trigger', describeTrigger(input, clock)],
     ['Flags', given.join(' ')],
-    ['Method', describeMethod(report.method, unit)],
+    ['Method', describeMethod(report.method, suffix(input.timeUnit))],
   ]
-  return rows
-    .flatMap(([label, text]) => (text ? [`${label?.padEnd(8)}${printable(text)}`] : []))
-    .join('\n')
+  return rows.filter((row): row is [string, string] => Boolean(row[1]))
+}
+
+/** What the times that are shown count from, and how to make flags count from it too. */
+function describeOffsets(input: ReportInput, clock: Clock): string | undefined {
+  const { origin = 0, originDate, timeUnit } = input
+  const origins = [origin, clock.offset].filter(Boolean).join(' + ')
+  const from = originDate ?? (origins && `${origins}${suffix(timeUnit)}`)
+  const typing = clock.offset ? `; to type them, use \`origin\` ${origin + clock.offset}` : ''
+  return from && `offsets from ${from}${describeEpoch(input, clock)}${typing}`
 }
 
 /** The calendar date of the time that is shown as 0, in the file's own time system. */
@@ -65,15 +86,19 @@ function describeBands({ channels = [] }: ReportInput): string {
     .join(', ')
 }
 
+/** The lists that may be typed with ranges. */
+const RANGED = ['channels', 'detectors', 'percent']
+
 function showSetting(name: string, value: Setting): string {
   if (typeof value !== 'object') return String(value)
   if (!Array.isArray(value)) return Object.values(value).join(':')
+  if (RANGED.includes(name)) return listRuns(value.map(Number)).join(',')
   return value.map((item) => showSetting(name, item)).join(name === 'energy' ? ':' : ',')
 }
 
 function describeTrigger({ triggerTime }: ReportInput, clock: Clock): string | undefined {
   if (!triggerTime) return undefined
-  return `at ${clock.show(triggerTime)}${suffix(clock.label)}; --origin trigger counts times from it`
+  return `at ${clock.tell(triggerTime)}; --origin trigger counts times from it`
 }
 
 function describeData(input: ReportInput, clock: Clock): string {

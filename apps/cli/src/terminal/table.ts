@@ -16,7 +16,7 @@ function widthOf(text: string): number {
 }
 
 function alignPoints(rows: string[][], columns: number): string[][] {
-  const tail = (text: string) => text.replace(/^[^.e]*/, '').length
+  const tail = (text: string) => text.replace(/^[^.a-z]*/, '').length
   const longest = Array.from({ length: columns }, (_, i) =>
     rows.reduce((most, row) => Math.max(most, tail(row[i])), 0),
   )

@@ -13,6 +13,7 @@ export function titled(name: string, unit: string | undefined): string {
 }
 
 /** The title of the height of blocks. */
-export function heightTitle({ mode, valueUnit }: ReportInput, { unit }: Clock): string {
+export function heightTitle({ mode, valueUnit, magnitude }: ReportInput, { unit }: Clock): string {
+  if (magnitude) return titled('magnitude', valueUnit)
   return mode === 'measures' ? titled('value', valueUnit) : titled('rate', unit && `/${unit}`)
 }

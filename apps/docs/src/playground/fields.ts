@@ -77,13 +77,13 @@ export const FIELDS: Record<FieldName, Field> = {
   from: { label: 'From', section: SELECTING, hint: 'time or date' },
   to: { label: 'To', section: SELECTING, hint: 'time or date' },
   origin: { label: 'Origin', section: SELECTING, hint: 'trigger, start, time' },
-  detectors: { label: 'Detectors', section: SELECTING, hint: 'all' },
+  detectors: { label: 'Detectors', section: SELECTING, hint: 'all, or such as 0-3' },
   bins: { label: 'Number of bins', section: SELECTING },
-  binWidth: { label: 'Bin width', section: SELECTING },
+  binWidth: { label: 'Bin width', section: SELECTING, hint: 'such as 64ms or 1d' },
   spill: { label: 'Counts in a spill', section: SELECTING },
   deadTime: { label: 'Dead time', section: SELECTING, hint: 'a time, or file' },
   bands: { label: 'Bands', section: SELECTING, hint: 'such as 1-2,3,4' },
-  shift: { label: 'Channel delays', section: SELECTING, hint: 'such as 0,0.01' },
+  shift: { label: 'Channel delays', section: SELECTING, hint: 'such as 0,10ms' },
 
   penalty: { label: 'Penalty', section: TUNING },
   priorOdds: { label: 'Prior odds', section: TUNING },
@@ -102,7 +102,7 @@ export const FIELDS: Record<FieldName, Field> = {
   exactUpTo: { label: 'Exact up to', section: TUNING, hint: 'a number of cells' },
   background: { label: 'Background', section: TUNING, hint: '-30:-5, or none' },
   percent: { label: 'More durations', section: TUNING, hint: 'such as 68,99' },
-  peakScale: { label: 'Peak time scale', section: TUNING },
+  peakScale: { label: 'Peak time scale', section: TUNING, hint: 'such as 64ms' },
 }
 
 function channelsHint(file?: Inspection): string {

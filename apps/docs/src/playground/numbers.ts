@@ -1,5 +1,5 @@
 import { computed, defineComponent, h, ref, watch } from 'vue'
-import { clockOf, count, renderSummary } from './cli'
+import { clockOf, count, summaryRows } from './cli'
 import { button, required } from './elements'
 import { showMessage } from './message'
 import { type BlocksReport, describeError } from './protocol'
@@ -80,14 +80,9 @@ export const Numbers = defineComponent({
   },
 })
 
-/** The lines of the command's summary that name no flag, after how the file was read. */
+/** The rows of the command's summary that the page does not show elsewhere. */
 function summaryOf(report: BlocksReport) {
-  const lines = renderSummary(report, clockOf(report)).matchAll(
-    /^(Data|Times|Bands|Method) +(.*)$/gm,
-  )
-  return [
-    h('dt', 'Input'),
-    h('dd', showMessage(report.input.reading)),
-    ...[...lines].flatMap(([, label, text]) => [h('dt', label), h('dd', text)]),
-  ]
+  return summaryRows(report, clockOf(report))
+    .filter(([label]) => ['Input', 'Data', 'Times', 'Units', 'Bands', 'Method'].includes(label))
+    .flatMap(([label, text]) => [h('dt', label), h('dd', showMessage(text))])
 }

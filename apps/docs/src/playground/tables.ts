@@ -34,12 +34,24 @@ function plusMinus(value: number, error: number, scale = 1): string {
   return withError(value * scale, error * scale).join(' ± ')
 }
 
+/** A column of dates, where dated data are shown as offsets. */
+function dated<T>({ date }: Clock, name: string, timeOf: (item: T) => number): Column<T>[] {
+  return date ? [[titled(name, 'UTC'), (item) => date(timeOf(item))]] : []
+}
+
+function lengthPlusMinus(value: number, error: number, { scale, length }: Clock): string {
+  return withError(value / scale, error / scale)
+    .map(length)
+    .join(' ± ')
+}
+
 function blocksTable({ input, blocks }: BlocksReport, clock: Clock): Table {
-  const { show, label, unit, scale } = clock
+  const { time: show, length, label, unit, scale } = clock
   const ends: Column<{ start: number; stop: number }>[] = [
     NUMBER,
     [titled('start', label), ({ start }) => show(start)],
     [titled('stop', label), ({ stop }) => show(stop)],
+    ...dated(clock, 'start', ({ start }: { start: number }) => start),
   ]
   const height = heightTitle(input, clock)
   if (input.mode === 'measures') {
@@ -64,13 +76,14 @@ function blocksTable({ input, blocks }: BlocksReport, clock: Clock): Table {
   return table('Blocks', counted, [
     ...ends,
     ['counts', ({ counts }) => count(counts)],
-    [titled('exposure', unit), ({ exposure }) => significant(exposure / scale)],
+    [titled('exposure', unit), ({ exposure }) => length(significant(exposure / scale))],
     [height, ({ rate, rateError }) => plusMinus(rate, rateError, scale)],
     ...channels,
   ])
 }
 
-function posteriorTables({ method, posterior }: BlocksReport, { show, label }: Clock): Table[] {
+function posteriorTables({ method, posterior }: BlocksReport, clock: Clock): Table[] {
+  const { time: show, label } = clock
   if (!posterior || method.name !== 'posterior') return []
   const chance: Column<{ probability: number }> = [
     'probability',
@@ -85,6 +98,7 @@ function posteriorTables({ method, posterior }: BlocksReport, { show, label }: C
       [`${significant(100 * method.level)}% from`, ({ low }) => show(low)],
       ['to', ({ high }) => show(high)],
       chance,
+      ...dated(clock, 'change at', ({ time }: { time: number }) => time),
     ]),
     table('How many edges there are', likely, [
       ['change points', ({ changes }) => String(changes)],
@@ -95,7 +109,9 @@ function posteriorTables({ method, posterior }: BlocksReport, { show, label }: C
 
 function burstTables(report: PulsesReport, clock: Clock): Table[] {
   const { input, background, durations, peakRate, pulses, fit } = report
-  const { show, label, unit, scale } = clock
+  const { time: show, length, label, unit, scale } = clock
+  const when = (time: number) => (clock.date ? clock.tell(time) : show(time))
+  const peakDate = dated(clock, 'peak', ({ peakTime }: { peakTime: number }) => peakTime)
   const measures = input.mode === 'measures'
   const [heightUnit, heightScale] = measures ? [input.valueUnit, 1] : [unit && `/${unit}`, scale]
   const [peak, amplitude] = [titled('peak', label), titled('amplitude', heightUnit)]
@@ -103,22 +119,22 @@ function burstTables(report: PulsesReport, clock: Clock): Table[] {
 
   const figures = Object.entries(durations).map(([name, { value, error, start }]) => [
     titled(name.toUpperCase(), unit),
-    plusMinus(value, error, 1 / scale),
-    `from ${show(start)}`,
+    lengthPlusMinus(value, error, clock),
+    `from ${when(start)}`,
   ])
   if (background.kind !== 'none') {
-    const when = background.kind === 'drift' ? `at ${show(background.time)}, drifting` : 'constant'
+    const kind = background.kind === 'drift' ? `at ${when(background.time)}, drifting` : 'constant'
     figures.push([
       titled('background', heightUnit),
       plusMinus(background.rate, background.rateError, heightScale),
-      when,
+      kind,
     ])
   }
   if (peakRate) {
     figures.push([
       titled('net peak', heightUnit),
       plusMinus(peakRate.rate, peakRate.rateError, heightScale),
-      `from ${show(peakRate.start)}`,
+      `from ${when(peakRate.start)}`,
     ])
   }
   const cut = pulses.some(({ truncated }) => truncated)
@@ -129,6 +145,7 @@ function burstTables(report: PulsesReport, clock: Clock): Table[] {
       'Burst',
       figures,
       ['quantity', 'value', titled('time', label)].map((title, c) => [title, (row) => row[c]]),
+      report.notes?.join(' '),
     ),
     table(
       'Pulses',
@@ -137,12 +154,13 @@ function burstTables(report: PulsesReport, clock: Clock): Table[] {
         ['#', ({ truncated }, i) => `${truncated ? '*' : ''}${i + 1}`],
         [peak, ({ peakTime }) => show(peakTime)],
         [amplitude, (pulse) => significant(pulse.amplitude * heightScale, 3)],
-        [rise, ({ riseTime }) => significant(riseTime / scale, 3)],
-        [decay, ({ decayTime }) => significant(decayTime / scale, 3)],
+        [rise, ({ riseTime }) => length(significant(riseTime / scale, 3))],
+        [decay, ({ decayTime }) => length(significant(decayTime / scale, 3))],
         measures
           ? ['net area', ({ netCounts }) => significant(netCounts / scale, 3)]
           : ['net counts', ({ netCounts }) => count(Math.round(netCounts))],
         ['sigma', ({ significance }) => significant(significance, 3)],
+        ...peakDate,
       ],
       pulses.length > 0 ? cut : 'No pulse was found.',
     ),
@@ -161,11 +179,12 @@ function burstTables(report: PulsesReport, clock: Clock): Table[] {
     fit.pulses,
     [
       NUMBER,
-      [peak, (p) => `${show(p.peakTime)} ± ${significant(p.peakTimeError / scale, 2)}`],
+      [peak, (p) => `${show(p.peakTime)} ± ${length(significant(p.peakTimeError / scale, 2))}`],
       [amplitude, (p) => plusMinus(p.amplitude, p.amplitudeError, heightScale)],
-      [rise, (p) => plusMinus(p.riseTime, p.riseTimeError, 1 / scale)],
-      [decay, (p) => plusMinus(p.decayTime, p.decayTimeError, 1 / scale)],
+      [rise, (p) => lengthPlusMinus(p.riseTime, p.riseTimeError, clock)],
+      [decay, (p) => lengthPlusMinus(p.decayTime, p.decayTimeError, clock)],
       ['peakedness', (p) => plusMinus(p.peakedness, p.peakednessError)],
+      ...peakDate,
     ],
     `χ² ${significant(fit.chiSquare)} for ${count(fit.degreesOfFreedom)} degrees of freedom${chance}.`,
   )
