@@ -35,6 +35,7 @@ export default defineConfig({
       }),
       section('Reference', {
         commands: 'Commands',
+        times: 'Times, lengths and dates',
         pulses: 'Pulses',
         channels: 'Channels and dead time',
         'limits-on-bursts': 'Limits on bursts',
