@@ -1,4 +1,8 @@
 #!/usr/bin/env node
+import { watchMemory } from '@bayesblocks/core'
+import { exactArguments } from './files/names'
+import { measureRoom } from './memory'
 import { run } from './run'
 
-process.exitCode = await run(process.argv.slice(2), process)
+watchMemory(measureRoom)
+process.exitCode = await run(exactArguments(process.argv.slice(2)), process)

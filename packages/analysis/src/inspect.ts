@@ -8,7 +8,7 @@ import {
   OptionError,
   type TimeFrame,
 } from '@bayesblocks/core'
-import { outlineFile, type ReadOptions, readDataset, type TableOutline } from '@bayesblocks/io'
+import { examineFile, type ReadOptions, type TableOutline } from '@bayesblocks/io'
 import { version } from '../package.json'
 import { frameOf } from './frame'
 import { given } from './options'
@@ -63,18 +63,15 @@ export function inspect(
   bytes: Uint8Array,
   { file, ...options }: ReadOptions & { file?: string } = {},
 ): Inspection {
-  const outline = outlineFile(bytes)
+  const { outcome, ...outline } = examineFile(bytes, options)
   const head = { schema: 1, version, command: 'inspect', ...(file && { file }) } as const
-  try {
-    const dataset = readDataset(bytes, options)
-    const { format, warnings } = dataset
-    return { ...head, ...outline, format, data: summarise(dataset), warnings }
-  } catch (error) {
-    if (!(error instanceof InputError) || outline.tables.length === 0) throw error
-    const blamed = given(options).some((name) => error.message.startsWith(`\`${name}\``))
-    if (blamed && error instanceof OptionError) throw error
-    return { ...head, ...outline, message: error.message, warnings: [] }
+  if (!(outcome instanceof InputError)) {
+    const { format, warnings } = outcome
+    return { ...head, ...outline, format, data: summarise(outcome), warnings }
   }
+  const blamed = given(options).some((name) => outcome.message.startsWith(`\`${name}\``))
+  if (outline.tables.length === 0 || (blamed && outcome instanceof OptionError)) throw outcome
+  return { ...head, ...outline, message: outcome.message, warnings: [] }
 }
 
 function summarise(dataset: Dataset): DataSummary {

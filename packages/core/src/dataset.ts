@@ -8,10 +8,14 @@ export interface TimeFrame {
   triggerTime?: number
   /** The time scale, such as `'TT'`, `'TDB'` or `'UTC'`. */
   timeSystem?: string
+  /** Where the times hold, as FITS's TIMEREF says it: `'LOCAL'`, `'SOLARSYSTEM'` and so on. */
+  timeReference?: string
   /** The Modified Julian Date of time 0, as a whole day and a fraction so that no digit is lost. */
   mjdRef?: [day: number, fraction: number]
   /** True when the file gave dates. Times are then seconds since 1970-01-01 UTC, without leap seconds. */
   dates?: boolean
+  /** The zone of dates that state none, such as `'Europe/Berlin'`, where one was given. */
+  timeZone?: string
 }
 
 /** The energies that one channel covers, in keV. */
@@ -35,6 +39,8 @@ export interface DeadTime {
 export interface DatasetInfo extends TimeFrame {
   /** A short name for the file format, such as `'batse-tteascii'`. */
   format: string
+  /** Who observed what, as FITS's TELESCOP, INSTRUME and OBJECT say it. */
+  identity?: { telescope?: string; instrument?: string; object?: string }
   /** One sentence on how the file was read: which table, which columns, as what. */
   reading: string
   /** What was dropped, guessed or approximated in reading. */
@@ -53,6 +59,8 @@ export interface EventDataset extends DatasetInfo {
   deadTime?: DeadTime
   /** When the instrument was observing. */
   goodTimes?: Interval[]
+  /** Each detector's own good times, where they differ. `goodTimes` is then their union. */
+  detectorGoodTimes?: { detector: number; goodTimes: Interval[] }[]
   /** The period of the clock. */
   tick?: number
 }
@@ -67,7 +75,16 @@ export interface BinDataset extends DatasetInfo {
   /** The live time of each bin, where it is not the bin's width. */
   exposure?: Float64Array
   /** The counts of each channel, by its number. */
-  channels?: { channel: number; counts: Float64Array }[]
+  channels?: {
+    channel: number
+    counts: Float64Array
+    /** Its own live time in each bin, where the file gives each channel one. */
+    exposure?: Float64Array
+    /** True for a channel that covers the others. `counts` are then its own, not the sum. */
+    total?: boolean
+  }[]
+  /** The detectors whose counts were added up in reading. */
+  summedDetectors?: number[]
   channelBounds?: ChannelBounds[]
 }
 
@@ -92,6 +109,8 @@ export interface MeasureDataset extends DatasetInfo {
   valueUnit?: string
   /** True where the file says that a background has been subtracted from the values. */
   net?: boolean
+  /** True where the values are magnitudes, so that brighter is smaller. */
+  magnitude?: boolean
 }
 
 /** The contents of a file, before they are made into cells. Treat it as read-only. */

@@ -2,8 +2,7 @@ import { InputError } from '@bayesblocks/core'
 import { quote } from '../fields'
 import { label } from '../label'
 import type { Column, Kind, Table } from '../table'
-import { columnOf, type Heading, SAMPLE } from './cells'
-import { commonKind } from './text/spelling'
+import { type Heading, lazyColumn } from './cells'
 
 /** Where a row is in a file that has no lines. */
 export const rowPlace: Table['place'] = (row) => `Row ${row + 1}`
@@ -39,18 +38,7 @@ export function textColumn(
   text: (row: number) => string,
   kind?: Kind,
 ): Column {
-  const filled: string[] = []
-  for (let row = 0; !kind && row < rows && filled.length < SAMPLE; row++) {
-    if (text(row) !== '') filled.push(text(row))
-  }
-  const cells = () => Array.from({ length: rows }, (_, row) => text(row))
-  return {
-    ...heading,
-    kind: kind ?? commonKind(filled),
-    size: 1,
-    text,
-    numbers: () => columnOf(heading, cells(), rowPlace).numbers(),
-  }
+  return { ...lazyColumn(heading, rows, text, rowPlace), ...(kind && { kind }) }
 }
 
 /** A number, a vector, null for a masked cell, or the text of a cell that should be a number. */

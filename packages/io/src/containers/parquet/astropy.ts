@@ -1,15 +1,6 @@
-import { parseDocument } from 'yaml'
 import type { Column, Table } from '../../table'
-
-/** The pairs of a YAML map, ordered or not. */
-function pairsOf(map: unknown): [unknown, unknown][] {
-  if (map instanceof Map) return [...map]
-  return Array.isArray(map) ? map.flatMap(pairsOf) : []
-}
-
-function get(map: unknown, key: string): unknown {
-  return pairsOf(map).find(([name]) => name === key)?.[1]
-}
+import { damaged } from '../binary'
+import { readHeader } from '../ecsv/header'
 
 /** Applies the units, masks, time scales and keywords that astropy keeps beside a table. */
 export function withAstropyMeta(
@@ -17,36 +8,26 @@ export function withAstropyMeta(
   yaml: string | undefined,
 ): Pick<Table, 'columns'> & Partial<Table> {
   if (!yaml) return { columns: stored }
-  const document = parseDocument(yaml, { logLevel: 'silent', uniqueKeys: false })
-  if (document.errors.length > 0) throw document.errors[0]
-  const header: unknown = document.toJS({ mapAsMap: true })
-  const declared = [get(header, 'datatype')].flat()
-  const meta = get(header, 'meta')
+  const { declared, keywords, comments } = headerOf(yaml)
+  const headings = new Map(declared.map(({ heading }) => [heading.name, heading]))
   const byName = new Map(stored.map((column) => [column.name, column]))
   const isMask = ({ name = '' }: Column) => name.endsWith('.mask') && byName.has(name.slice(0, -5))
   const columns = stored
     .filter((column) => !isMask(column))
     .map((column) => {
-      const { name = '' } = column
-      const entry = declared.find((item) => get(item, 'name') === name)
-      const unit = get(entry, 'unit')
-      const mixin = get(get(meta, '__serialized_columns__'), name.replace(/\.jd[12]$/, ''))
-      const scale = get(mixin, 'scale')
-      const mask = byName.get(`${name}.mask`)
-      return {
-        ...(mask ? masked(column, mask) : column),
-        ...(typeof unit === 'string' && unit !== '' && { unit }),
-        ...(typeof scale === 'string' && { scale: scale.toUpperCase() }),
-      }
+      const mask = byName.get(`${column.name}.mask`)
+      return { ...(mask ? masked(column, mask) : column), ...headings.get(column.name) }
     })
-  const keywords = new Map<string, string | number | boolean>()
-  for (const [key, value] of pairsOf(meta)) {
-    if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') {
-      keywords.set(String(key).toUpperCase(), value)
-    }
-  }
-  const comments = [get(meta, 'comments')].flat().filter((line) => typeof line === 'string')
   return { columns, keywords, comments }
+}
+
+/** It is the header of an ECSV file, without the marks. */
+function headerOf(yaml: string): ReturnType<typeof readHeader> {
+  try {
+    return readHeader(new TextEncoder().encode(yaml.replace(/^/gm, '# ')))
+  } catch (error) {
+    throw damaged('Parquet', error)
+  }
 }
 
 function masked(column: Column, mask: Column): Column {

@@ -1,4 +1,5 @@
 import { checkSize, InputError } from '@bayesblocks/core'
+import type { Compressors } from 'hyparquet'
 import type { LazyContainer } from '../../container'
 import type { Column, Table } from '../../table'
 import { checkExpansion, damaged, hasMagic } from '../binary'
@@ -7,6 +8,7 @@ import { rowPlace } from '../typed'
 import { arrowUnits } from './arrow'
 import { withAstropyMeta } from './astropy'
 import { fieldColumns, PARSERS } from './columns'
+import { checkPages } from './pages'
 import { withIndexFirst } from './pandas'
 
 /** Apache Parquet, with what pandas, Arrow and astropy note in its metadata. */
@@ -33,7 +35,8 @@ function isWhole(bytes: Uint8Array): boolean {
 async function read(bytes: Uint8Array, library: typeof import('hyparquet')): Promise<Table> {
   const slice = (start: number, end?: number) => new Uint8Array(bytes.subarray(start, end)).buffer
   const file = { byteLength: bytes.length, slice }
-  const metadata = await library.parquetMetadataAsync(file)
+  // Its search for geometry never ends on some damaged schemas.
+  const metadata = await library.parquetMetadataAsync(file, { geoparquet: false })
   const rows = Number(metadata.num_rows)
   const chunks = metadata.row_groups.flatMap(({ columns }) =>
     columns.flatMap((c) => c.meta_data ?? []),
@@ -50,21 +53,17 @@ async function read(bytes: Uint8Array, library: typeof import('hyparquet')): Pro
   if (chunks.some(({ codec }) => codec === 'LZO')) {
     throw new InputError('The Parquet file is compressed with LZO; save it with Snappy or zstd.')
   }
+  await checkPages(bytes, chunks)
   const isPlain = chunks.every(({ codec }) => codec === 'UNCOMPRESSED' || codec === 'SNAPPY')
-  const compressors = isPlain ? undefined : (await import('hyparquet-compressors')).compressors
+  const compressors = isPlain ? undefined : await loadCompressors()
+  const scan = await library.parquetScan({ file, metadata, compressors, parsers: PARSERS })
   const stored: Column[] = []
   for (const field of library.parquetSchema(metadata).children) {
-    let cells: unknown[] = []
-    await library.parquetRead({
-      file,
-      metadata,
-      compressors,
-      parsers: PARSERS,
-      columns: [field.element.name],
-      onComplete(found: unknown[][]) {
-        cells = found.map(([cell]) => cell)
-      },
-    })
+    const cells: unknown[] = []
+    for (const range of scan.ranges) {
+      const part = await scan.readColumn({ column: field.element.name, ...range })
+      for (let i = 0; i < part.length; i++) cells.push(part[i])
+    }
     if (cells.length !== rows) throw damaged('Parquet')
     stored.push(...fieldColumns(field, cells))
   }
@@ -79,4 +78,12 @@ async function read(bytes: Uint8Array, library: typeof import('hyparquet')): Pro
     columns: columns.map((column, i) => ({ ...column, number: i + 1 })),
     place: rowPlace,
   })
+}
+
+async function loadCompressors(): Promise<Compressors> {
+  const { compressors, decompressLz4Raw } = await import('hyparquet-compressors')
+  // The library fails on an empty page of LZ4, which is the dictionary of a column of nulls.
+  const LZ4_RAW = (page: Uint8Array, size: number) =>
+    size === 0 ? new Uint8Array(0) : decompressLz4Raw(page, size)
+  return { ...compressors, LZ4_RAW }
 }

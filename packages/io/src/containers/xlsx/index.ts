@@ -16,8 +16,10 @@ export const xlsx: LazyContainer = {
     return names.includes('xl/workbook.xml') || (names.length === 1 && FIRST_PART.test(names[0]))
   },
   async load(bytes) {
-    const tables = (await readWorkbook(bytes)).flatMap(({ name, grid }, i) => {
+    const { sheets, warnings } = await readWorkbook(bytes)
+    const tables = sheets.flatMap(({ name, grid }, i) => {
       const table = sheetTable(grid)
+      table?.warnings.push(...warnings)
       return table ? [{ ...table, number: i + 1, name }] : []
     })
     if (tables.length > 0) return tables

@@ -18,6 +18,7 @@ const isMoment = (cell: Cell): cell is Moment => typeof cell === 'object' && cel
 const isText = (cell: Cell): boolean => typeof cell === 'string' && kindOf(cell) === 'text'
 const isValue = (cell: Cell): boolean =>
   cell !== null && (typeof cell !== 'string' || !/^(?:text|gap)$/.test(kindOf(cell)))
+const isLikeValue = (cell: Cell): boolean => isValue(cell) || /^[+-]?\.?\d/.test(shown(cell))
 const isUnit = (cell: Cell): boolean =>
   typeof cell === 'string' && (/^[([].*[)\]]$|^UTC$/.test(cell) || timeUnitOf(cell) !== undefined)
 
@@ -62,7 +63,7 @@ function findHeader(rows: Cell[][]) {
     count(row, isValue) > 0 && count(row, isText) === 0 && !isNumbered(row)
   const isNames = (row: Cell[]) =>
     count(row, isText) > 0 && 2 * count(row, (cell) => cell !== null) > valued.length
-  const isWords = (row: Cell[]) => isNames(row) && count(row, isValue) === 0
+  const isWords = (row: Cell[]) => isNames(row) && count(row, isLikeValue) === 0
   // A date or a number among the titles is no row, since the names come after it.
   const isFull = (row: Cell[]) => isSound(row) && 2 * count(row, isValue) > valued.length
   const sound = rows.findIndex(rows.some(isFull) ? isFull : isSound)

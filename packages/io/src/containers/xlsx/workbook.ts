@@ -5,9 +5,16 @@ import type { Cell } from './sheet'
 
 const DAY = 864e5
 const ZONELESS_DATE = /(<(?:\w+:)?c [^>]*t="d"[^>]*><(?:\w+:)?v>[\d-]+T[\d:.]+)</g
+/** A formula with no stored result, as libraries write one. Empty text is a result. */
+const BARE_FORMULA = /<c (?![^>]*t="str")[^>]*><f[^>]*>[^<]*<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/
+const SHEET = /sheet[^/]*\.xml$/
 
-/** The name and the cells of each sheet. */
-export async function readWorkbook(bytes: Uint8Array): Promise<{ name: string; grid: Cell[][] }[]> {
+interface Workbook {
+  sheets: { name: string; grid: Cell[][] }[]
+  warnings: string[]
+}
+
+export async function readWorkbook(bytes: Uint8Array): Promise<Workbook> {
   const parts = unzip(bytes, /\.(?:xml|rels)$/, 'xlsx')
   const { default: readXlsx } = await import('read-excel-file/universal')
   // The library is given parts that are checked and stored plainly, so that it starts no threads.
@@ -22,16 +29,24 @@ export async function readWorkbook(bytes: Uint8Array): Promise<{ name: string; g
   }
   try {
     // It would take dates that are stored as text in the machine's own zone.
-    edit(/sheet[^/]*\.xml$/, ZONELESS_DATE, '$1Z<')
+    edit(SHEET, ZONELESS_DATE, '$1Z<')
     const sheets = await read()
     const hasDates = sheets.some(({ data }) => data.some((row) => row.some(isDate)))
     // It rounds dates down, so 12:00:01 may become 12:00:00.999. Unstyled, they are exact numbers.
     edit(/styles[^/]*\.xml$/, /(<(?:\w+:)?xf [^>]*numFmtId=)["']\d+["']/g, '$1"0"')
     const plain = hasDates ? await read() : sheets
-    return sheets.map(({ sheet, data }, k) => ({
-      name: sheet,
-      grid: data.map((row, i) => row.map((cell, j) => cellOf(cell, plain[k].data[i][j]))),
-    }))
+    const isUnworked = [...parts].some(
+      ([name, part]) => SHEET.test(name) && BARE_FORMULA.test(new TextDecoder().decode(part)),
+    )
+    return {
+      sheets: sheets.map(({ sheet, data }, k) => ({
+        name: sheet,
+        grid: data.map((row, i) => row.map((cell, j) => cellOf(cell, plain[k].data[i][j]))),
+      })),
+      warnings: isUnworked
+        ? ['Took formulas with no stored result as empty; open the workbook and save it again.']
+        : [],
+    }
   } catch (error) {
     throw damaged('xlsx', error)
   }
