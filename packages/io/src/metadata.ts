@@ -1,6 +1,6 @@
 import { InputError, type Interval, type Mode, type TimeFrame } from '@bayesblocks/core'
-import { MODES } from './read-options'
 import { escapeCharacters, parseNumber, quote } from './fields'
+import { MODES } from './read-options'
 
 /** What a file of columns may state about itself, in `# key: value` lines above its rows. */
 export interface Metadata extends TimeFrame {

@@ -29,7 +29,10 @@ const TEXT: readonly Container[] = [ecsv, ipac, log, json, qdp, delimited]
 const loaded = new WeakMap<Uint8Array, Table[]>()
 
 /** A file as tables, or as text in a format of its own. */
-export type Opened = { format: string } & ({ tables: Table[] } | { text: TextFormat; contents: Uint8Array })
+export type Opened = { format: string } & (
+  | { tables: Table[] }
+  | { text: TextFormat; contents: Uint8Array }
+)
 
 /**
  * Makes a file ready for `readDataset`: expands it if it is gzipped, and for a VOTable, Parquet or
@@ -50,7 +53,10 @@ export async function loadFile(bytes: Uint8Array): Promise<Uint8Array> {
 export function openFile(bytes: Uint8Array, options: ReadOptions): Opened {
   const contents = isGzip(bytes) ? gunzip(bytes) : bytes
   const opened = open(contents, options)
-  if (options.decimalMark !== undefined && !TEXT.some((one) => one.usesDecimalMark && one.name === opened.format)) {
+  if (
+    options.decimalMark !== undefined &&
+    !TEXT.some((one) => one.usesDecimalMark && one.name === opened.format)
+  ) {
     throw new OptionError('`decimalMark` applies only to columns of text; leave it out.')
   }
   return opened
@@ -62,7 +68,9 @@ function open(contents: Uint8Array, options: ReadOptions): Opened {
   if (lazy) {
     const tables = loaded.get(contents)
     if (tables) return { format: lazy.name, tables }
-    throw new InputError(`The file is ${lazy.title}, which takes one more step: readDataset(await loadFile(bytes)).`)
+    throw new InputError(
+      `The file is ${lazy.title}, which takes one more step: readDataset(await loadFile(bytes)).`,
+    )
   }
   const binary = BINARY.find(recognises)
   if (!binary) refuseForeign(contents)

@@ -1,5 +1,5 @@
-import type { ColumnUse } from './reading'
 import { unitIn } from './names/words'
+import type { ColumnUse } from './reading'
 import type { Table } from './table'
 
 /** One table of a file, as it stands there. */
@@ -13,7 +13,10 @@ export interface TableOutline {
   roles?: ColumnUse[]
 }
 
-export function outlineOf({ number, name, rows, columns }: Table, uses?: Map<number, ColumnUse>): TableOutline {
+export function outlineOf(
+  { number, name, rows, columns }: Table,
+  uses?: Map<number, ColumnUse>,
+): TableOutline {
   const idle = { role: 'unused', reason: 'the reading stopped before it had a role' }
   return {
     number,

@@ -32,14 +32,23 @@ export function readDataset(bytes: Uint8Array, options: ReadOptions = {}): Datas
   return read(openFile(bytes, options), options, new Map())
 }
 
-function read(opened: Opened, { decimalMark: _, detectors, ...options }: ReadOptions, all: Uses): Dataset {
+function read(
+  opened: Opened,
+  { decimalMark: _, detectors, ...options }: ReadOptions,
+  all: Uses,
+): Dataset {
   if ('text' in opened) return opened.text.read(opened.contents, options)
   const { hdu, ...rest } = options
   const sheets = opened.tables.map(sheetOf)
   for (const layout of opened.format === 'fits' ? LAYOUTS : []) {
-    const sheet = (hdu === undefined ? sheets : [chosenTable(sheets, 'hdu', hdu)]).find(layout.recognises)
+    const sheet = (hdu === undefined ? sheets : [chosenTable(sheets, 'hdu', hdu)]).find(
+      layout.recognises,
+    )
     if (!sheet) continue
-    return { ...identityOf(sheet), ...layout.read(sheet, sheets, layout.usesDetectors ? { ...rest, detectors } : rest) }
+    return {
+      ...identityOf(sheet),
+      ...layout.read(sheet, sheets, layout.usesDetectors ? { ...rest, detectors } : rest),
+    }
   }
   const sheet = chooseTable(sheets, opened.format, options)
   const uses = new Map<number, ColumnUse>()

@@ -1,6 +1,6 @@
 import { type Dataset, InputError } from '@bayesblocks/core'
-import { clockOf } from './meaning/clock'
 import { readCounts } from './meaning/bins'
+import { clockOf } from './meaning/clock'
 import { curveOf } from './meaning/curve'
 import { readEvents } from './meaning/events'
 import { identityOf } from './meaning/frame'
@@ -51,10 +51,22 @@ export function readTable(source: Source, { where, ...options }: ReadOptions): D
     : roles.value
       ? readValues(curve, roles.value, asked === 'bins' || asked === 'measures' ? asked : undefined)
       : readCounts(curve)
-  const { tick, spill, goodTimes, valueUnit, net, magnitude } = metadataFor(data.mode, stated, warnings)
-  const commented = { tick, spill, goodTimes: isNone(casting) ? undefined : goodTimes, valueUnit, net, magnitude }
+  const { tick, spill, goodTimes, valueUnit, net, magnitude } = metadataFor(
+    data.mode,
+    stated,
+    warnings,
+  )
+  const commented = {
+    tick,
+    spill,
+    goodTimes: isNone(casting) ? undefined : goodTimes,
+    valueUnit,
+    net,
+    magnitude,
+  }
   const kind = isCurve ? 'curve' : 'events'
-  const format = source.format === 'fits' ? (isCurve ? 'fits-light-curve' : 'fits-events') : source.format
+  const format =
+    source.format === 'fits' ? (isCurve ? 'fits-light-curve' : 'fits-events') : source.format
   return {
     format: (source.format === 'fits' && profile.format?.[kind]) || format,
     reading: [describe(casting, data.mode), ...new Set(notes)].join(' '),
@@ -71,7 +83,10 @@ function checkRows(sheet: Sheet, mode: string | undefined, hasWindow: boolean): 
   if (sheet.rows > 0) return sheet
   if (sheet.columns.length === 0 && mode === 'events') {
     const numbers = () => new Float64Array(0)
-    return { ...sheet, columns: [{ number: 1, stem: '', kind: 'number', size: 1, numbers, text: () => '' }] }
+    return {
+      ...sheet,
+      columns: [{ number: 1, stem: '', kind: 'number', size: 1, numbers, text: () => '' }],
+    }
   }
   if (sheet.columns.length > 0 && (mode || hasWindow)) return sheet
   throw new InputError('The file holds no data: no row has a number or a date.')

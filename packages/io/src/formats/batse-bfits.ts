@@ -15,15 +15,12 @@ import type { Layout } from './format'
 
 /** BATSE's binned burst data, time-to-spill included: pairs of edges, and rates by channel. */
 export const batseBfits: Layout = {
-  recognises: (table) => findColumn(table, 'TIMES')?.size === 2 && findColumn(table, 'RATES') !== undefined,
+  recognises: (table) =>
+    findColumn(table, 'TIMES')?.size === 2 && findColumn(table, 'RATES') !== undefined,
   read,
 }
 
-function read(
-  table: Table,
-  tables: Table[],
-  options: ReadOptions,
-): BinDataset | MeasureDataset {
+function read(table: Table, tables: Table[], options: ReadOptions): BinDataset | MeasureDataset {
   allowOnly(options, ['mode'], 'a BATSE bfits file')
   const mode = options.mode ?? (table.keywords.get('BCKGSUBT') === true ? 'measures' : 'bins')
   if (mode !== 'bins' && mode !== 'measures') {
@@ -31,15 +28,21 @@ function read(
   }
   const [[starts, stops], rates, errors] = ['TIMES', 'RATES', 'ERRORS'].map((name) => {
     const column = findColumn(table, name)
-    return Array.from({ length: column?.size ?? 0 }, (_, k) => column?.numbers(k) ?? new Float64Array(0))
+    return Array.from(
+      { length: column?.size ?? 0 },
+      (_, k) => column?.numbers(k) ?? new Float64Array(0),
+    )
   })
   if (!stops || rates.length === 0 || (mode === 'measures' && errors.length !== rates.length)) {
     throw new InputError(`The edges or errors of ${tableLabel(table)} are missing; fetch it again.`)
   }
   const widths = stops.map((stop, i) => stop - starts[i])
-  const hasErrors = errors.length > 0 && (mode === 'measures' || table.keywords.get('IS_ERROR') !== false)
+  const hasErrors =
+    errors.length > 0 && (mode === 'measures' || table.keywords.get('IS_ERROR') !== false)
   const total = sumOf(rates)
-  const error = hasErrors ? sumOf(errors.map((column) => column.map((e) => e * e))).map(Math.sqrt) : undefined
+  const error = hasErrors
+    ? sumOf(errors.map((column) => column.map((e) => e * e))).map(Math.sqrt)
+    : undefined
   const warnings: string[] = []
   const keep = dropGaps(
     total.length,
@@ -71,7 +74,9 @@ function read(
     counts: keep(column.map((rate, i) => Math.round(rate * widths[i]))),
   }))
   if (table.keywords.get('LTIMECOR') === true) {
-    warnings.push('The rates were corrected for dead time, so the counts made from them are a little too high.')
+    warnings.push(
+      'The rates were corrected for dead time, so the counts made from them are a little too high.',
+    )
   }
   const channelBounds = batseBounds(tables, first)
   return {

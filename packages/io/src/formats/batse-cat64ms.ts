@@ -1,9 +1,9 @@
 import { allowOnly, type BinDataset, InputError, OptionError } from '@bayesblocks/core'
+import { headOf, lineOf, linesOf, narrow } from '../containers/text/encoding'
+import { spelledNumber } from '../containers/text/spelling'
+import { quote } from '../fields'
 import type { ReadOptions } from '../read-options'
 import type { TextFormat } from './format'
-import { headOf, lineOf, linesOf, narrow } from '../containers/text/encoding'
-import { quote } from '../fields'
-import { spelledNumber } from '../containers/text/spelling'
 
 const NAME = 'batse-cat64ms'
 const CHANNELS = [1, 2, 3, 4]
@@ -78,17 +78,13 @@ function read(bytes: Uint8Array, options: ReadOptions): BinDataset {
     counts: Float64Array.from(bins, ({ counts }) => Math.round(counts[k])),
   }))
   const notes: [number, string][] = [
-    [
-      merged,
-      `Merged each run of identical rows (${merged}) into the one count that it spreads out.`,
-    ],
     [empty, `Took the rows of four zeros (${empty}) as gaps.`],
     [rounded.length, `Rounded the counts of the bins that hold fractions (${rounded.length}).`],
   ]
   return {
     mode: 'bins',
     format: NAME,
-    reading: `Read as the counts in four channels of BATSE trigger ${trigger}.`,
+    reading: `Read as the counts in four channels of BATSE trigger ${trigger}.${merged > 0 ? ` Merged each run of identical rows (${merged}) into the one count that it spreads out.` : ''}`,
     timeUnit: 's',
     triggerTime: 0,
     starts: Float64Array.from(bins, ({ row }) => edge(row)),

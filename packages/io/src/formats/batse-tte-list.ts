@@ -31,11 +31,7 @@ export const batseTteList: Layout = {
   read,
 }
 
-function read(
-  table: Table,
-  tables: Table[],
-  options: ReadOptions,
-): EventDataset {
+function read(table: Table, tables: Table[], options: ReadOptions): EventDataset {
   allowOnly(options, ['mode', 'detectors'], 'a BATSE photon list')
   if (options.mode !== undefined && options.mode !== 'events') {
     throw new OptionError(

@@ -1,8 +1,8 @@
 import { allowOnly, checkSize, type EventDataset, InputError, OptionError } from '@bayesblocks/core'
-import type { ReadOptions } from '../read-options'
-import type { TextFormat } from './format'
 import { headOf } from '../containers/text/encoding'
 import { decode, parseNumber, quote } from '../fields'
+import type { ReadOptions } from '../read-options'
+import type { TextFormat } from './format'
 
 const NAME = 'batse-tteascii'
 const TICK = 2e-6

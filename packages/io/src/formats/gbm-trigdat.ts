@@ -16,7 +16,8 @@ const NAI_EDGES = [3.4, 10, 22, 44, 95, 300, 500, 800, 2000]
 
 /** Fermi GBM's trigger data: every detector's channels, in rows at four time scales that overlap. */
 export const gbmTrigdat: Layout = {
-  recognises: (table) => table.name === 'EVNTRATE' && findColumn(table, 'RATE')?.size === DETECTORS.length * CHANNELS,
+  recognises: (table) =>
+    table.name === 'EVNTRATE' && findColumn(table, 'RATE')?.size === DETECTORS.length * CHANNELS,
   usesDetectors: true,
   read,
 }
@@ -24,10 +25,13 @@ export const gbmTrigdat: Layout = {
 function read(table: Sheet, _: Sheet[], options: ReadOptions): BinDataset {
   allowOnly(options, ['mode', 'detectors'], "GBM's trigger data")
   if ((options.mode ?? 'bins') !== 'bins') {
-    throw new OptionError(`\`mode\` is "${options.mode}", but GBM's trigger data are bins; leave it out.`)
+    throw new OptionError(
+      `\`mode\` is "${options.mode}", but GBM's trigger data are bins; leave it out.`,
+    )
   }
   const [rate, start, stop] = ['RATE', 'TIME', 'ENDTIME'].map((name) => findColumn(table, name))
-  if (!rate || !start || !stop) throw new InputError(`The times of ${tableLabel(table)} are missing; fetch it again.`)
+  if (!rate || !start || !stop)
+    throw new InputError(`The times of ${tableLabel(table)} are missing; fetch it again.`)
   const detectors = chooseDetectors(table, options.detectors)
   const [starts, stops] = [start.numbers(), stop.numbers()]
   const widths = stops.map((end, i) => Math.round(1000 * (end - starts[i])) / 1000)
@@ -35,7 +39,8 @@ function read(table: Sheet, _: Sheet[], options: ReadOptions): BinDataset {
   // Channels run fastest, whatever TDIM says.
   const channels = Array.from({ length: CHANNELS }, (_, channel) => {
     const rates = detectors.map((detector) => rate.numbers(detector * CHANNELS + channel))
-    const countsIn = (row: number) => rates.reduce((sum, own) => sum + Math.round((own[row] * widths[row]) / PERIOD), 0)
+    const countsIn = (row: number) =>
+      rates.reduce((sum, own) => sum + Math.round((own[row] * widths[row]) / PERIOD), 0)
     return { channel, counts: Float64Array.from(rows, countsIn) }
   })
   const names = detectors.map((detector) => `${detector} (${DETECTORS[detector]})`).join(', ')
@@ -51,10 +56,16 @@ function read(table: Sheet, _: Sheet[], options: ReadOptions): BinDataset {
     starts: pick(starts, rows),
     stops: pick(stops, rows),
     exposure: pick(widths, rows),
-    counts: Float64Array.from(rows, (_, i) => channels.reduce((sum, { counts }) => sum + counts[i], 0)),
+    counts: Float64Array.from(rows, (_, i) =>
+      channels.reduce((sum, { counts }) => sum + counts[i], 0),
+    ),
     channels,
     ...(detectors.every((detector) => DETECTORS[detector].startsWith('n')) && {
-      channelBounds: channels.map(({ channel }) => ({ channel, low: NAI_EDGES[channel], high: NAI_EDGES[channel + 1] })),
+      channelBounds: channels.map(({ channel }) => ({
+        channel,
+        low: NAI_EDGES[channel],
+        high: NAI_EDGES[channel + 1],
+      })),
     }),
     summedDetectors: detectors,
     warnings: [],
@@ -63,16 +74,23 @@ function read(table: Sheet, _: Sheet[], options: ReadOptions): BinDataset {
 
 function chooseDetectors(table: Sheet, named: number[] | undefined): number[] {
   const mask = wordOf(table, 'DET_MASK')
-  const detectors = named ? [...new Set(named)] : [...DETECTORS.keys()].filter((k) => mask[k] === '1')
+  const detectors = named
+    ? [...new Set(named)]
+    : [...DETECTORS.keys()].filter((k) => mask[k] === '1')
   if (detectors.length > 0 && detectors.every((detector) => DETECTORS[detector])) return detectors
-  throw new OptionError('`detectors` must name some of 0 to 11, for n0 to nb, and 12 and 13, for b0 and b1.')
+  throw new OptionError(
+    '`detectors` must name some of 0 to 11, for n0 to nb, and 12 and 13, for b0 and b1.',
+  )
 }
 
 /** The rows in order of time, leaving out each that overlaps a finer one. */
 function finestRows(starts: Float64Array, stops: Float64Array, widths: Float64Array): number[] {
   const kept: number[] = []
-  for (const row of [...widths.keys()].filter((i) => widths[i] > 0).sort((a, b) => widths[a] - widths[b])) {
-    const overlap = (other: number) => Math.min(stops[row], stops[other]) - Math.max(starts[row], starts[other])
+  for (const row of [...widths.keys()]
+    .filter((i) => widths[i] > 0)
+    .sort((a, b) => widths[a] - widths[b])) {
+    const overlap = (other: number) =>
+      Math.min(stops[row], stops[other]) - Math.max(starts[row], starts[other])
     if (kept.every((other) => overlap(other) < 1e-3)) kept.push(row)
   }
   return kept.sort((a, b) => starts[a] - starts[b])

@@ -26,11 +26,18 @@ export function bandsOf(curve: Curve, columns: Float64Array[]): Bands {
     return { bounds, total }
   }
   const rising = bounds?.toSorted((a, b) => a.low - b.low)
-  const overlaps = rising?.some(({ low, high }, k) => k > 0 && rising[k - 1].high - low > 0.1 * (high - low))
+  const overlaps = rising?.some(
+    ({ low, high }, k) => k > 0 && rising[k - 1].high - low > 0.1 * (high - low),
+  )
   if (overlaps) {
-    warnings.push(`Summed ${columns.length} bands that overlap in energy; pick one by naming its place after the column, as in COUNTS[1].`)
+    warnings.push(
+      `Summed ${columns.length} bands that overlap in energy; pick one by naming its place after the column, as in COUNTS[1].`,
+    )
   } else {
-    const doubt = bounds || profile.format?.curve ? '' : '; their energies are not listed, so if they overlap, pick with `channels`'
+    const doubt =
+      bounds || profile.format?.curve
+        ? ''
+        : '; their energies are not listed, so if they overlap, pick with `channels`'
     notes.push(`Summed the ${columns.length} channels of each row${doubt}.`)
   }
   return { bounds }

@@ -31,18 +31,27 @@ export function readCounts(curve: Curve): Rows<BinDataset> {
     curve.read(field, { least: 0 }).map((counts) => {
       const bad = counts.findIndex((count) => count < 0)
       if (bad < 0) return counts
-      const remedy = 'if a background was subtracted, add a column of errors, or give the counts before subtraction'
+      const remedy =
+        'if a background was subtracted, add a column of errors, or give the counts before subtraction'
       throw badCell(sheet, field, rows[bad], '0 or more', remedy)
     })
   const columns = fields.flatMap(read)
   const stated = statedEdges(curve, true)
   const edges = stated ?? spacedEdges(curve)
   if (!edges) throw unevenBins(curve)
-  const isTotal = (options.countsAre ?? (isNamed(fields[0].stem, 'cumulative') ? 'cumulative' : 'own')) === 'cumulative'
+  const isTotal =
+    (options.countsAre ?? (isNamed(fields[0].stem, 'cumulative') ? 'cumulative' : 'own')) ===
+    'cumulative'
   if (isTotal) for (const column of columns) undoTotals(curve, fields[0], column)
   else if (!options.countsAre) doubtTotals(curve, fields[0], sumOf(columns))
-  if (roles.error?.size === 1 && columns.length === 1 && !areCountingErrors(columns[0], curve.read(roles.error, { spoils: false })[0])) {
-    warnings.push(`The errors in ${labelOf(roles.error)} are not those of counts, and were not used; \`mode\` measures uses them.`)
+  if (
+    roles.error?.size === 1 &&
+    columns.length === 1 &&
+    !areCountingErrors(columns[0], curve.read(roles.error, { spoils: false })[0])
+  ) {
+    warnings.push(
+      `The errors in ${labelOf(roles.error)} are not those of counts, and were not used; \`mode\` measures uses them.`,
+    )
   }
   const shares = goodShares(curve, edges)
   const exposureOf = (band: number) => {
@@ -51,12 +60,19 @@ export function readCounts(curve: Curve): Rows<BinDataset> {
     return live ? exposure.map((time, i) => time * live[i]) : exposure
   }
   const bands = roles.counts && roles.bands ? {} : bandsOf(curve, columns)
-  const named = roles.bands?.map((field) => ({ channel: Number(BAND.exec(field.name ?? '')?.[1]), counts: read(field)[0] }))
+  const named = roles.bands?.map((field) => ({
+    channel: Number(BAND.exec(field.name ?? '')?.[1]),
+    counts: read(field)[0],
+  }))
   return binsOf(curve, { edges, columns, exposureOf, spaced: !stated, ...bands }, named)
 }
 
 /** Takes out the gaps. `named` are channels that have columns of their own. */
-export function binsOf(curve: Curve, counted: Counted, named?: BinDataset['channels']): Rows<BinDataset> {
+export function binsOf(
+  curve: Curve,
+  counted: Counted,
+  named?: BinDataset['channels'],
+): Rows<BinDataset> {
   const { roles, warnings } = curve
   const { edges, columns, bounds, total } = counted
   const { starts, stops, widths } = edges
@@ -67,20 +83,27 @@ export function binsOf(curve: Curve, counted: Counted, named?: BinDataset['chann
     [
       ...curve.gaps,
       ['having no exposure', (i) => exposure[i] <= 0 || starts[i] === stops[i]],
-      ['holding an empty or NaN value', (i) => !Number.isFinite(stops[i] + counts[i] + exposure[i])],
+      [
+        'holding an empty or NaN value',
+        (i) => !Number.isFinite(stops[i] + counts[i] + exposure[i]),
+      ],
       ...overlapGaps(edges),
     ],
     warnings,
   )
-  const variesByBand = columns.length > 1 && (roles.exposure ?? roles.fraction)?.size === columns.length
-  const channels = (named ?? (columns.length > 1 ? columns.map((own, k) => ({ channel: bounds?.[k].channel ?? k, counts: own })) : undefined))?.map(
-    (one, k) => ({
-      channel: one.channel,
-      counts: keep(one.counts),
-      ...(k === total && { total: true }),
-      ...(variesByBand && { exposure: keep(counted.exposureOf(k)) }),
-    }),
-  )
+  const variesByBand =
+    columns.length > 1 && (roles.exposure ?? roles.fraction)?.size === columns.length
+  const channels = (
+    named ??
+    (columns.length > 1
+      ? columns.map((own, k) => ({ channel: bounds?.[k].channel ?? k, counts: own }))
+      : undefined)
+  )?.map((one, k) => ({
+    channel: one.channel,
+    counts: keep(one.counts),
+    ...(k === total && { total: true }),
+    ...(variesByBand && { exposure: keep(counted.exposureOf(k)) }),
+  }))
   const isWidth = !roles.exposure && exposure.every((time, i) => time === widths[i])
   const bins: Rows<BinDataset> = {
     mode: 'bins',
@@ -93,7 +116,9 @@ export function binsOf(curve: Curve, counted: Counted, named?: BinDataset['chann
   }
   const isApart = (stop: number, i: number) => starts[i + 1] - stop > 0.1 * widths[i]
   if (isWidth && !counted.spaced && starts.length > 2 && stops.subarray(0, -1).every(isApart)) {
-    warnings.push('No two bins touch; if they should, the widths that the file states, and so the rates, are wrong.')
+    warnings.push(
+      'No two bins touch; if they should, the widths that the file states, and so the rates, are wrong.',
+    )
     return bins
   }
   return fillAbsent(curve, counted, counts, bins)
@@ -109,5 +134,7 @@ function overlapGaps(edges: Edges): Curve['gaps'] {
     end = stops[i]
     return false
   }
-  return [['overlapping earlier ones, as sliding windows do, whose counts are not independent', overlaps]]
+  return [
+    ['overlapping earlier ones, as sliding windows do, whose counts are not independent', overlaps],
+  ]
 }

@@ -1,4 +1,5 @@
-import { OptionError, type TimeFrame } from '@bayesblocks/core'
+import { leadOver, OptionError, type TimeFrame } from '@bayesblocks/core'
+import { quote } from '../fields'
 import { keyword, own, twoParts, wordOf } from '../keywords'
 import type { Reading } from '../reading'
 import { sampleOf } from '../sheet/sample'
@@ -33,7 +34,8 @@ export function clockOf(reading: Reading, time: Field | undefined, stated: TimeF
   const hasDates = time?.kind === 'date'
   checkOptions(reading, time, Boolean(hasDates || stated.dates))
   const given = epoch === 'mjd' || epoch === 'jd' ? (options.timeUnit ?? 'd') : options.timeUnit
-  const raw = unitOf(sheet, time, stated.timeUnit, given) ?? (epoch && time && unixUnit(reading, time))
+  const raw =
+    unitOf(sheet, time, stated.timeUnit, given) ?? (epoch && time && unixUnit(reading, time))
   const unit = epoch ? 's' : raw
   const shift = epoch ? EPOCHS[epoch] : 0
   const factor = (from?: string) => timeRatio(unitOfTime(from) ?? raw, unit)
@@ -42,42 +44,71 @@ export function clockOf(reading: Reading, time: Field | undefined, stated: TimeF
     const by = factor(String(keyword(holder, 'TIMEUNIT') ?? '').trim())
     return parts && parts[0] * by + parts[1] * by
   }
-  const zero = (holder = sheet) => read(holder, 'TIMEZERO', false) ?? read(holder, 'TIMEOFFS', false) ?? 0
+  const zero = (holder = sheet) =>
+    read(holder, 'TIMEZERO', false) ?? read(holder, 'TIMEOFFS', false) ?? 0
   const instant = (name: string) => {
     const value = hasDates ? undefined : read(sheet, name, true)
     return value === undefined ? undefined : value + shift
   }
-  const times = (field: Field, holder = sheet): Stamps => {
+  const onOwnScale = (field: Field, holder: Sheet): Stamps => {
     const stamps = readStamps({ ...reading, sheet: holder }, field)
     if (field.kind === 'date') return stamps
-    const tableUnit = holder === sheet ? undefined : String(keyword(holder, 'TIMEUNIT') ?? '').trim()
+    const tableUnit =
+      holder === sheet ? undefined : String(keyword(holder, 'TIMEUNIT') ?? '').trim()
     const [by, from] = [factor(ownUnit(field) ?? tableUnit), zero(holder) + shift]
     if (by !== 1 || from !== 0) {
       const { times } = stamps
       // Dividing keeps 1500 ms exactly 1.5 s.
-      if (by < 1 && epoch) for (let i = 0; i < times.length; i++) times[i] = from + times[i] / Math.round(1 / by)
+      if (by < 1 && epoch)
+        for (let i = 0; i < times.length; i++) times[i] = from + times[i] / Math.round(1 / by)
       else for (let i = 0; i < times.length; i++) times[i] = from + by * times[i]
     }
     return stamps
   }
+  const scale =
+    hasDates || epoch ? scaleOf(sheet, time)?.toUpperCase().replace(/\(.*/, '') : undefined
+  const times = (field: Field, holder = sheet) => toUtc(reading, onOwnScale(field, holder), scale)
   const frame: TimeFrame =
     hasDates || epoch
       ? { dates: true, timeUnit: 's', timeSystem: 'UTC' }
       : numberedFrame(reading, time, unit, stated, instant('TRIGTIME'))
-  const scale = scaleOf(sheet, time)?.toUpperCase() ?? 'UTC'
-  if ((hasDates || epoch) && time && !/^UTC?$/.test(scale)) {
-    reading.warnings.push(`Took the dates of ${labelOf(time)}, on the scale ${scale}, as UTC.`)
-  }
   if (timeZone !== undefined) frame.timeZone = timeZone
-  return { frame, times, instant, length: (name, holder = sheet) => read(holder, name, false), factor, zero }
+  return {
+    frame,
+    times,
+    instant,
+    length: (name, holder = sheet) => read(holder, name, false),
+    factor,
+    zero,
+  }
+}
+
+/** Dates are in UTC, so those on another scale are moved to it, in place. */
+function toUtc({ notes, warnings }: Reading, stamps: Stamps, scale = 'UTC'): Stamps {
+  const { times } = stamps
+  if (/^(?:UTC?|GMT)$/.test(scale)) return stamps
+  if (times.some((time) => Number.isFinite(time) && leadOver(scale, time) === undefined)) {
+    warnings.push(`Took the dates, which are on the scale ${quote(scale)}, as UTC.`)
+    return stamps
+  }
+  // One lead for all keeps the steps even across a leap second.
+  const lead = leadOver(scale, times.find(Number.isFinite) ?? 0) ?? 0
+  for (let i = 0; i < times.length; i++) times[i] -= lead
+  notes.push(
+    `Moved the dates from ${scale} to UTC, by the ${lead} s that part them at the first row.`,
+  )
+  return stamps
 }
 
 function checkOptions({ options }: Reading, time: Field | undefined, hasDates: boolean): void {
   const { dateOrder, timeZone, epoch, timeUnit } = options
-  const refuse = (name: string, why: string) => new OptionError(`\`${name}\` does not apply to ${why}; leave it out.`)
+  const refuse = (name: string, why: string) =>
+    new OptionError(`\`${name}\` does not apply to ${why}; leave it out.`)
   if (dateOrder && time?.kind !== 'date') throw refuse('dateOrder', 'times that are not dates')
   if (timeZone !== undefined && !hasDates && !epoch) {
-    throw new OptionError('`timeZone` does not apply to times that are not dates; leave it out, or give `epoch`.')
+    throw new OptionError(
+      '`timeZone` does not apply to times that are not dates; leave it out, or give `epoch`.',
+    )
   }
   if (epoch && time?.kind !== 'number') throw refuse('epoch', 'times that are not plain numbers')
   if (epoch && timeUnit !== undefined && !unitOfTime(timeUnit)) {
@@ -89,7 +120,8 @@ function checkOptions({ options }: Reading, time: Field | undefined, hasDates: b
 function unixUnit({ sheet, notes }: Reading, time: Field): string {
   const size = Math.abs(Number(sampleOf(time, sheet.rows, 20)[0]))
   const unit = size > 1e17 ? 'ns' : size > 1e14 ? 'us' : size > 1e11 ? 'ms' : 's'
-  if (unit !== 's') notes.push(`Took the Unix times to be in ${unit}, by their size; \`timeUnit\` says otherwise.`)
+  if (unit !== 's')
+    notes.push(`Took the Unix times to be in ${unit}, by their size; \`timeUnit\` says otherwise.`)
   return unit
 }
 
@@ -100,11 +132,14 @@ function numberedFrame(
   stated: TimeFrame,
   trigger: number | undefined,
 ): TimeFrame {
-  const isUnix = (date: Field) => Math.abs(Number(parseDate(date.text(0))) - Number(time?.text(0))) <= 1e-3
-  const hasTwin = sheet.rows > 0 && sheet.columns.some((field) => field.kind === 'date' && isUnix(field))
+  const isUnix = (date: Field) =>
+    Math.abs(Number(parseDate(date.text(0))) - Number(time?.text(0))) <= 1e-3
+  const hasTwin =
+    sheet.rows > 0 && sheet.columns.some((field) => field.kind === 'date' && isUnix(field))
   if (time?.unit === 'unix' || hasTwin) return { dates: true, timeUnit: 's', timeSystem: 'UTC' }
   const timeSystem = scaleOf(sheet, time) ?? stated.timeSystem
-  const mjdRef = (time && namedEpoch(time, sheet.rows, timeUnit)) ?? stated.mjdRef ?? statedEpoch(sheet)
+  const mjdRef =
+    (time && namedEpoch(time, sheet.rows, timeUnit)) ?? stated.mjdRef ?? statedEpoch(sheet)
   // Files of no burst fill the keyword with 0; ours do so where the trigger is the origin.
   const isFiller = trigger === 0 && mjdRef && !/^BAYESBLOCKS /.test(wordOf(sheet, 'CREATOR'))
   const triggerTime = stated.triggerTime ?? (isFiller ? undefined : trigger)

@@ -21,9 +21,20 @@ export function doubtTotals({ warnings }: Curve, field: Field, counts: Float64Ar
 }
 
 /** Turns a running total into each row's counts, in place. */
-export function undoTotals({ sheet, rows, gaps, notes }: Curve, field: Field, counts: Float64Array): void {
+export function undoTotals(
+  { sheet, rows, gaps, notes }: Curve,
+  field: Field,
+  counts: Float64Array,
+): void {
   const fall = counts.findIndex((count, i) => count < counts[i - 1])
-  if (fall >= 0) throw badCell(sheet, field, rows[fall], 'no less than the running total above', 'or set `countsAre` to own')
+  if (fall >= 0)
+    throw badCell(
+      sheet,
+      field,
+      rows[fall],
+      'no less than the running total above',
+      'or set `countsAre` to own',
+    )
   for (let i = counts.length - 1; i > 0; i--) counts[i] -= counts[i - 1]
   notes.push(`Took ${labelOf(field)} as a running total; \`countsAre\` says otherwise.`)
   const next = median(counts.subarray(1, 6))
@@ -54,20 +65,31 @@ export function fillAbsent(
   if (options.absentBins === undefined) {
     const neverEmpty = !counts.includes(0)
     const isFaint = neverEmpty && counts.includes(1)
-    const expected = counts.reduce((sum, _, i) => sum + Math.exp(-((counts[i - 1] ?? 9) + counts[i] + (counts[i + 1] ?? 9)) / 3) || sum, 0)
+    const expected = counts.reduce(
+      (sum, _, i) =>
+        sum + Math.exp(-((counts[i - 1] ?? 9) + counts[i] + (counts[i + 1] ?? 9)) / 3) || sum,
+      0,
+    )
     const fact = `${absent} bins have no row, and no row has zero counts`
     if (!isFaint || expected < 3 || bins.exposure) {
       if (isFaint || (neverEmpty && spaced)) {
-        warnings.push(`${fact}; they were taken as gaps, so if they are empty set \`absentBins\` to empty.`)
+        warnings.push(
+          `${fact}; they were taken as gaps, so if they are empty set \`absentBins\` to empty.`,
+        )
       } else if (spaced) notes.push(`Took the ${absent} bins that have no row as gaps.`)
       return bins
     }
-    warnings.push(`${fact}, so they were taken as empty; if nothing was observed then, set \`absentBins\` to gaps.`)
+    warnings.push(
+      `${fact}, so they were taken as empty; if nothing was observed then, set \`absentBins\` to gaps.`,
+    )
   } else notes.push(`Took the ${absent} bins that have no row as empty.`)
 
   checkSize(absent + bins.starts.length, 'bins')
   const added = holes.flatMap(({ start, stop, size }) =>
-    Array.from({ length: size }, (_, k) => [start + (k * (stop - start)) / size, k + 1 < size ? start + ((k + 1) * (stop - start)) / size : stop]),
+    Array.from({ length: size }, (_, k) => [
+      start + (k * (stop - start)) / size,
+      k + 1 < size ? start + ((k + 1) * (stop - start)) / size : stop,
+    ]),
   )
   const allStarts = [...bins.starts, ...added.map(([start]) => start)]
   const order = [...allStarts.keys()].sort((a, b) => allStarts[a] - allStarts[b])
@@ -77,7 +99,11 @@ export function fillAbsent(
     const share = median(exposure.map((time, i) => time / (bins.stops[i] - bins.starts[i])))
     return { exposure: merge(exposure, ([start, stop]) => share * (stop - start)) }
   }
-  const channels = bins.channels?.map((one) => ({ ...one, counts: merge(one.counts, () => 0), ...(one.exposure && liveOf(one.exposure)) }))
+  const channels = bins.channels?.map((one) => ({
+    ...one,
+    counts: merge(one.counts, () => 0),
+    ...(one.exposure && liveOf(one.exposure)),
+  }))
   return {
     ...bins,
     starts: merge(bins.starts, ([start]) => start),

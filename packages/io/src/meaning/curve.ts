@@ -27,25 +27,51 @@ export function curveOf(casting: Casting, clock: Clock, timeline: Timeline): Cur
   const { sheet, warnings } = casting
   const { times, walls, order, repeats } = timeline
   const timeless: Gap = ['having no time', (row) => !Number.isFinite(times[row])]
-  const keep = dropGaps(times.length, [...repeats, ...(order.allFinite ? [] : [timeless])], warnings)
+  const keep = dropGaps(
+    times.length,
+    [...repeats, ...(order.allFinite ? [] : [timeless])],
+    warnings,
+  )
   const rows = keep(new Int32Array(times.length).map((_, row) => row))
   const isSorted = order.falls.length === 0 && order.allFinite
   if (!isSorted) rows.sort((a, b) => times[a] - times[b] || a - b)
-  const take = (values: Float64Array) => (isSorted && rows.length === times.length ? values : pick(values, rows))
+  const take = (values: Float64Array) =>
+    isSorted && rows.length === times.length ? values : pick(values, rows)
   const filled = new Set<number>()
   const stated = statedFills(sheet)
-  const flagged = qualityGaps(casting).map(([reason, applies]): Gap => [reason, (i) => applies(rows[i])])
+  const flagged = qualityGaps(casting).map(
+    ([reason, applies]): Gap => [reason, (i) => applies(rows[i])],
+  )
   const read: Curve['read'] = (field, { least, spoils = true } = {}) => {
-    if (field.size > 1 && [1, 2].some((axis) => wordOf(sheet, `${axis}CTYP${field.number}`) === 'TIME')) {
-      throw new InputError(`Each row of ${labelOf(field)} packs many times; extract a light curve from it first.`)
+    if (
+      field.size > 1 &&
+      [1, 2].some((axis) => wordOf(sheet, `${axis}CTYP${field.number}`) === 'TIME')
+    ) {
+      throw new InputError(
+        `Each row of ${labelOf(field)} packs many times; extract a light curve from it first.`,
+      )
     }
-    if (field.size === 0) throw new InputError(`The rows of ${labelOf(field)} are empty or differ in length.`)
+    if (field.size === 0)
+      throw new InputError(`The rows of ${labelOf(field)} are empty or differ in length.`)
     return Array.from({ length: field.size }, (_, element) => {
       const values = take(field.numbers(element))
       blankFills(values, stated, spoils ? filled : new Set(), least)
       return values
     })
   }
-  const gaps: Gap[] = [...flagged, ['holding a fill value', (i) => filled.size > 0 && filled.has(i)]]
-  return { ...casting, clock, size: rows.length, rows, gaps, take, read, times: take(times), walls: walls && take(walls) }
+  const gaps: Gap[] = [
+    ...flagged,
+    ['holding a fill value', (i) => filled.size > 0 && filled.has(i)],
+  ]
+  return {
+    ...casting,
+    clock,
+    size: rows.length,
+    rows,
+    gaps,
+    take,
+    read,
+    times: take(times),
+    walls: walls && take(walls),
+  }
 }

@@ -16,7 +16,10 @@ export interface Unmasked {
 /** The counts that rates with errors were scaled from, if nearly all come out whole. */
 export function countsFromErrors(rates: Float64Array, errors: Float64Array): Unmasked | undefined {
   const [rateStep, errorStep] = [roundingOf(rates), roundingOf(errors)]
-  const slackOf = (i: number) => (rates[i] / errors[i]) ** 2 * (rateStep(rates[i]) / rates[i] + errorStep(errors[i]) / errors[i] + 4e-6) + 1e-4
+  const slackOf = (i: number) =>
+    (rates[i] / errors[i]) ** 2 *
+      (rateStep(rates[i]) / rates[i] + errorStep(errors[i]) / errors[i] + 4e-6) +
+    1e-4
   const proofs = new Map<number, number>()
   let [filled, telling, whole, squares, large] = [0, 0, 0, 0, 0]
   for (let i = 0; i < rates.length; i++) {
@@ -37,14 +40,22 @@ export function countsFromErrors(rates: Float64Array, errors: Float64Array): Unm
   // A value that is a round multiple of its error gives a square, whatever it came from.
   const isSparse = proofs.size === 1 && proofs.has(1) && rates.includes(0)
   const proof = [...proofs.values()].reduce((a, b) => a + b, isSparse ? PROOF : 0)
-  const isProven = whole >= 0.95 * telling && telling >= Math.min(0.2 * filled, 20) && proof >= PROOF
+  const isProven =
+    whole >= 0.95 * telling && telling >= Math.min(0.2 * filled, 20) && proof >= PROOF
   if (!isProven || (large > 0 && squares > 0.7 * large)) return undefined
 
-  const own = rates.map((rate, i) => (rate > 0 ? Math.max(Math.round((rate / errors[i]) ** 2), 1) / rate : Number.NaN))
+  const own = rates.map((rate, i) =>
+    rate > 0 ? Math.max(Math.round((rate / errors[i]) ** 2), 1) / rate : Number.NaN,
+  )
   const usual = median(own.filter((exposure, i) => exposure > 0 && slackOf(i) <= VAGUE))
   // The exposure that most rows share is known to more digits than any one row's.
-  const exposure = own.map((one, i) => (Math.abs(one - usual) * rates[i] <= slackOf(i) + (slackOf(i) > VAGUE ? 0.5 : 0) ? usual : one))
-  return { counts: rates.map((rate, i) => (rate > 0 ? Math.round(rate * exposure[i]) : rate)), exposure }
+  const exposure = own.map((one, i) =>
+    Math.abs(one - usual) * rates[i] <= slackOf(i) + (slackOf(i) > VAGUE ? 0.5 : 0) ? usual : one,
+  )
+  return {
+    counts: rates.map((rate, i) => (rate > 0 ? Math.round(rate * exposure[i]) : rate)),
+    exposure,
+  }
 }
 
 /** The step of the last digit that a column's numbers were written with. */
@@ -79,7 +90,8 @@ export function spreadExposure(exposure: Float64Array, shape: Float64Array): voi
 /** Rates as counts, by the first of the candidate exposures that makes them all whole. */
 export function countsFromExposure(rates: Float64Array[], exposures: Float64Array[]) {
   // The tolerance is relative, or every tiny flux would pass for no counts.
-  const isWhole = (count: number) => !(Math.abs(count - Math.round(count)) > Math.min(0.02, 1e-4 * count))
+  const isWhole = (count: number) =>
+    !(Math.abs(count - Math.round(count)) > Math.min(0.02, 1e-4 * count))
   for (const exposure of exposures) {
     if (!rates.every((column) => column.every((rate, i) => isWhole(rate * exposure[i])))) continue
     return rates.map((column) => column.map((rate, i) => Math.round(rate * exposure[i])))
@@ -89,8 +101,12 @@ export function countsFromExposure(rates: Float64Array[], exposures: Float64Arra
 
 /** Whether errors are those of counting: near the root of the counts, or Gehrels's 1 + √(N + ¾). */
 export function areCountingErrors(counts: Float64Array, errors: Float64Array): boolean {
-  const ratios = errors.map((error, i) => (counts[i] > 0 ? error / Math.sqrt(counts[i]) : Number.NaN))
-  const loose = median(errors.map((error, i) => error / (1 + Math.sqrt(counts[i] + 0.75))).filter(Number.isFinite))
+  const ratios = errors.map((error, i) =>
+    counts[i] > 0 ? error / Math.sqrt(counts[i]) : Number.NaN,
+  )
+  const loose = median(
+    errors.map((error, i) => error / (1 + Math.sqrt(counts[i] + 0.75))).filter(Number.isFinite),
+  )
   const strict = median(ratios.filter(Number.isFinite))
   return !(strict < 0.7 || loose > 1.4)
 }

@@ -1,4 +1,4 @@
-import { type ChannelBounds, type DeadTime, type EventDataset, type SpillDataset } from '@bayesblocks/core'
+import type { ChannelBounds, DeadTime, EventDataset, SpillDataset } from '@bayesblocks/core'
 import { numberOf } from '../keywords'
 import type { Casting } from '../roles/roles'
 import type { Field } from '../sheet/sheet'
@@ -34,11 +34,15 @@ export function readEvents(
   const chips = detectors && readChipTimes(casting, clock, times, detectors)
   const goodTimes = chips
     ? unite(chips.flatMap((chip) => chip.goodTimes))
-    : (readGoodTimes(casting, clock, times) ?? (isNone(casting) ? undefined : statedWindow(casting, clock, times)))
+    : (readGoodTimes(casting, clock, times) ??
+      (isNone(casting) ? undefined : statedWindow(casting, clock, times)))
   if (mode === 'spills') return { mode, times, ...(goodTimes && { goodTimes }) }
 
   const differ = chips?.some((chip) => JSON.stringify(chip.goodTimes) !== JSON.stringify(goodTimes))
-  if (chips) notes.push(`Judged each event by the good times of its own chip${differ ? '; while one is off, the exposure is less' : ''}.`)
+  if (chips)
+    notes.push(
+      `Judged each event by the good times of its own chip${differ ? '; while one is off, the exposure is less' : ''}.`,
+    )
   const energies = readEnergies(casting)
   const channelBounds = roles.channel && (listedBounds(casting) ?? nominalBounds(casting))
   const deadTime = deadTimeOf(casting, channelBounds)
@@ -62,7 +66,8 @@ function labelsOf(field: Field): Int32Array {
   if (field.labels) return field.labels()
   const values = field.numbers()
   const labels = new Int32Array(values.length)
-  for (let i = 0; i < labels.length; i++) labels[i] = Number.isNaN(values[i]) ? -1 : Math.round(values[i])
+  for (let i = 0; i < labels.length; i++)
+    labels[i] = Number.isNaN(values[i]) ? -1 : Math.round(values[i])
   return labels
 }
 

@@ -29,17 +29,23 @@ export function unitOfTime(text = ''): string | undefined {
 export function ownUnit({ kind, stem, unit }: Field): string | undefined {
   if (kind === 'date' || kind === 'clock') return 's'
   const word = stem.split(' ').find((one) => one.length > 1 && one !== 'min' && timeUnitOf(one))
-  return unitOfTime(unit) ?? timeUnitOf(word)
+  return unitOfTime(unit) ?? timeUnitOf(word ?? (stem.length > 2 ? stem : ''))
 }
 
 /** The unit of a table's times: the column's own, else the table's, else what the user states. */
 export function unitOf(sheet: Sheet, field: Field | undefined, stated?: string, given?: string) {
-  const own = (field && ownUnit(field)) ?? stated ?? unitOfTime(String(keyword(sheet, 'TIMEUNIT') ?? '').trim())
+  const own =
+    (field && ownUnit(field)) ??
+    stated ??
+    unitOfTime(String(keyword(sheet, 'TIMEUNIT') ?? '').trim())
   const foreign = /^(?:UTC?|TT|TDB|TAI)$/i.test(field?.unit ?? '') ? undefined : field?.unit
   if (own && given !== undefined && given !== own && timeUnitOf(given) !== own) {
-    throw new OptionError(`\`timeUnit\` is ${quote(given)}, but the file states ${quote(own)}; leave it out.`)
+    throw new OptionError(
+      `\`timeUnit\` is ${quote(given)}, but the file states ${quote(own)}; leave it out.`,
+    )
   }
-  const isMission = wordOf(sheet, 'XTENSION') && (wordOf(sheet, 'HDUCLAS1') || wordOf(sheet, 'TELESCOP'))
+  const isMission =
+    wordOf(sheet, 'XTENSION') && (wordOf(sheet, 'HDUCLAS1') || wordOf(sheet, 'TELESCOP'))
   return own ?? given ?? foreign ?? (isMission ? 's' : undefined)
 }
 
@@ -47,7 +53,8 @@ export function unitOf(sheet: Sheet, field: Field | undefined, stated?: string, 
 export function scaleOf(sheet: Sheet, field: Field | undefined): string | undefined {
   const words = `${field?.name ?? ''} ${field?.unit ?? ''}`
   const named = /(?<![a-z])(?:UTC|TT|TDB|TAI)(?![a-z])/i.exec(words)?.[0].toUpperCase()
-  if (/^(?:TIME|ELAPSED)$/.test(field?.scale ?? '')) return keyword(sheet, 'TIMESYS')?.toString().trim()
+  if (/^(?:TIME|ELAPSED)$/.test(field?.scale ?? ''))
+    return keyword(sheet, 'TIMESYS')?.toString().trim()
   return field?.scale ?? named ?? keyword(sheet, 'TIMESYS')?.toString().trim()
 }
 
@@ -70,7 +77,11 @@ function epochOfDate(seconds: number): Epoch {
 }
 
 /** The date of time 0 that a column's name or unit gives, as `MJD` and `BJD - 2457000` do. */
-export function namedEpoch(field: Field, rows: number, unit: string | undefined): Epoch | undefined {
+export function namedEpoch(
+  field: Field,
+  rows: number,
+  unit: string | undefined,
+): Epoch | undefined {
   const since = /\ssince\s+(.*)/i.exec(field.unit ?? '')?.[1]
   const date = since ? parseDate(since) : undefined
   if (date !== undefined) return epochOfDate(date)
@@ -86,9 +97,19 @@ export function namedEpoch(field: Field, rows: number, unit: string | undefined)
 }
 
 export function identityOf(sheet: Sheet): Pick<DatasetInfo, 'identity' | 'timeReference'> {
-  const [telescope, instrument, object, timeReference] = ['TELESCOP', 'INSTRUME', 'OBJECT', 'TIMEREF'].map(
-    (name) => keyword(sheet, name)?.toString().trim(),
-  )
-  const identity = { ...(telescope && { telescope }), ...(instrument && { instrument }), ...(object && { object }) }
-  return { ...(Object.keys(identity).length > 0 && { identity }), ...(timeReference && { timeReference }) }
+  const [telescope, instrument, object, timeReference] = [
+    'TELESCOP',
+    'INSTRUME',
+    'OBJECT',
+    'TIMEREF',
+  ].map((name) => keyword(sheet, name)?.toString().trim())
+  const identity = {
+    ...(telescope && { telescope }),
+    ...(instrument && { instrument }),
+    ...(object && { object }),
+  }
+  return {
+    ...(Object.keys(identity).length > 0 && { identity }),
+    ...(timeReference && { timeReference }),
+  }
 }

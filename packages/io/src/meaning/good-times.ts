@@ -20,23 +20,34 @@ function edgesOf(sheet: Sheet) {
 }
 
 /** The good times of the table that `gti` names, or else of the first. `times` are the data's. */
-export function readGoodTimes(reading: Reading, clock: Clock, times: Float64Array): Interval[] | undefined {
+export function readGoodTimes(
+  reading: Reading,
+  clock: Clock,
+  times: Float64Array,
+): Interval[] | undefined {
   const { options, warnings, others } = reading
   if (isNone(reading)) return undefined
   const candidates = others.filter(isGoodTimes)
-  const table = options.gti === undefined ? candidates[0] : chosenTable(candidates, 'gti', options.gti)
+  const table =
+    options.gti === undefined ? candidates[0] : chosenTable(candidates, 'gti', options.gti)
   if (!table) return undefined
   const intervals = intervalsOf(reading, table, clock, times)
   if (intervals?.length === 0) {
-    const remedy = candidates.length > 1 ? 'pick another with `gti`' : 'nothing was observed, unless `gti` none sets them aside'
+    const remedy =
+      candidates.length > 1
+        ? 'pick another with `gti`'
+        : 'nothing was observed, unless `gti` none sets them aside'
     throw new InputError(`The good times in ${tableLabel(table)} are empty; ${remedy}.`)
   }
   const quiet = { ...reading, warnings: [], notes: [] }
   const rivals = (options.gti === undefined && intervals ? candidates.slice(1) : []).filter(
-    (other) => JSON.stringify(intervalsOf(quiet, other, clock, times)) !== JSON.stringify(intervals),
+    (other) =>
+      JSON.stringify(intervalsOf(quiet, other, clock, times)) !== JSON.stringify(intervals),
   )
   if (rivals.length > 0) {
-    warnings.push(`Used the good times in ${tableLabel(table)}, not those in ${some(rivals.map(tableLabel))}; \`gti\` picks.`)
+    warnings.push(
+      `Used the good times in ${tableLabel(table)}, not those in ${some(rivals.map(tableLabel))}; \`gti\` picks.`,
+    )
   }
   return intervals
 }
@@ -46,7 +57,12 @@ export function isNone({ options }: Reading): boolean {
 }
 
 /** The good times of each chip, where every chip that has events has a table of its own. */
-export function readChipTimes(reading: Reading, clock: Clock, times: Float64Array, chips: Int32Array) {
+export function readChipTimes(
+  reading: Reading,
+  clock: Clock,
+  times: Float64Array,
+  chips: Int32Array,
+) {
   const tables = reading.options.gti === undefined ? reading.others.filter(isGoodTimes) : []
   if (tables.length < 2) return undefined
   const present = [...new Set(chips)].sort((a, b) => a - b)
@@ -56,7 +72,9 @@ export function readChipTimes(reading: Reading, clock: Clock, times: Float64Arra
     const goodTimes = table && intervalsOf(quiet, table, clock, times)
     return goodTimes ? [{ detector: present[k], goodTimes }] : []
   })
-  return each.length === present.length && each.some(({ goodTimes }) => goodTimes.length > 0) ? each : undefined
+  return each.length === present.length && each.some(({ goodTimes }) => goodTimes.length > 0)
+    ? each
+    : undefined
 }
 
 /** By its keyword, by the data's subspace (DSREF with DSVAL), or by the number in its name. */
@@ -65,7 +83,9 @@ function chipOf(table: Sheet, data: Sheet): number | undefined {
   if (stated !== undefined) return stated
   const name = wordOf(own(table), 'HDUNAME') || table.name?.toUpperCase()
   const keys = [...data.keywords.keys()]
-  const axis = keys.find((key) => /^DSTYP/.test(key) && /^(?:CCD|TM_NR)/.test(wordOf(data, key)))?.slice(5)
+  const axis = keys
+    .find((key) => /^DSTYP/.test(key) && /^(?:CCD|TM_NR)/.test(wordOf(data, key)))
+    ?.slice(5)
   const version = numberIfAny(own(table), 'EXTVER')
   const names = [`:${name}`, `:${name}${version}`]
   const reference = keys.find((key) => /^\d*DSREF/.test(key) && names.includes(wordOf(data, key)))
@@ -81,10 +101,14 @@ function intervalsOf(reading: Reading, table: Sheet, clock: Clock, times: Float6
   if (!edges) return undefined
   const [starts, stops] = [edges.start, edges.stop].map((field) => clock.times(field, table).times)
   const rows = Array.from(starts, (start, i) => ({ start, stop: stops[i] }))
-  const sound = unite(rows.filter(({ start, stop }) => stop > start && Number.isFinite(stop - start)))
+  const sound = unite(
+    rows.filter(({ start, stop }) => stop > start && Number.isFinite(stop - start)),
+  )
   const backwards = rows.filter(({ start, stop }) => !(stop >= start)).length
   if (backwards > 0 && sound.length > 0) {
-    warnings.push(`Left out ${backwards} of ${rows.length} good-time intervals for ending before they start.`)
+    warnings.push(
+      `Left out ${backwards} of ${rows.length} good-time intervals for ending before they start.`,
+    )
   }
   if (sound.length === 0 || times.length === 0) return sound
 
@@ -97,17 +121,25 @@ function intervalsOf(reading: Reading, table: Sheet, clock: Clock, times: Float6
     const moved = sound.map(({ start, stop }) => ({ start: start + shift, stop: stop + shift }))
     const [first, last] = [moved[0].start, moved[moved.length - 1].stop]
     if (!times.some((time) => time >= first && time <= last)) continue
-    if (shift !== 0) notes.push(`Moved the good times of ${tableLabel(table)} to the data's time frame.`)
-    else if (lacksZero) warnings.push('The data have a TIMEZERO and the good times have none; they were not shifted.')
+    if (shift !== 0)
+      notes.push(`Moved the good times of ${tableLabel(table)} to the data's time frame.`)
+    else if (lacksZero)
+      warnings.push('The data have a TIMEZERO and the good times have none; they were not shifted.')
     return moved
   }
   if (options.gti !== undefined) return sound
-  warnings.push(`Set aside the good times in ${tableLabel(table)}, which hold none of the data and may be in another time frame.`)
+  warnings.push(
+    `Set aside the good times in ${tableLabel(table)}, which hold none of the data and may be in another time frame.`,
+  )
   return undefined
 }
 
 /** TSTART to TSTOP, which some missions give with TIMEZERO in them and others without. */
-export function statedWindow({ warnings }: Reading, clock: Clock, times: Float64Array): Interval[] | undefined {
+export function statedWindow(
+  { warnings }: Reading,
+  clock: Clock,
+  times: Float64Array,
+): Interval[] | undefined {
   const [start, stop] = [clock.instant('TSTART'), clock.instant('TSTOP')]
   if (start === undefined || stop === undefined) return undefined
   const held = (shift: number) => {
@@ -126,4 +158,3 @@ export function statedWindow({ warnings }: Reading, clock: Clock, times: Float64
   warnings.push('The file has no good times, so all of TSTART to TSTOP counts as observed.')
   return [{ start: start + shift, stop: stop + shift }]
 }
-

@@ -28,7 +28,8 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
   const { field } = measured
   const summed = sumBands(curve, measured)
   const factors = factorsOf(curve)
-  const scaled = (column: Float64Array) => (factors ? column.map((one, i) => one * factors[i]) : column)
+  const scaled = (column: Float64Array) =>
+    factors ? column.map((one, i) => one * factors[i]) : column
   const values = scaled(summed.values)
   const stated = summed.errors && scaled(summed.errors)
   const edges = statedEdges(curve, false)
@@ -36,14 +37,21 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
   const exposed = roles.exposure ?? roles.fraction
   const exposure = exposed && curve.read(exposed, { spoils: false })[0]
   const net = isNet(sheet)
-  const counting = stated !== undefined && !net && !values.some((value) => value < 0) && followsCounts(values, stated)
+  const counting =
+    stated !== undefined &&
+    !net &&
+    !values.some((value) => value < 0) &&
+    followsCounts(values, stated)
   const keep = dropGaps(
     size,
     [
       ...limitGaps(curve, field, values),
       ...curve.gaps,
       ['having no exposure', (i) => exposure !== undefined && exposure[i] === 0],
-      ['holding an empty or NaN value', (i) => !Number.isFinite(values[i]) || stated?.[i] === Infinity],
+      [
+        'holding an empty or NaN value',
+        (i) => !Number.isFinite(values[i]) || stated?.[i] === Infinity,
+      ],
       ['having an error of 0', (i) => stated?.[i] === 0 && !(counting && values[i] === 0)],
     ],
     warnings,
@@ -67,7 +75,9 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
   const magnitude = isNamed(field.stem, 'magnitude') || /^(?:AB ?|m)?mag\b/i.test(valueUnit ?? '')
   return {
     mode: 'measures',
-    times: keep(hasWidths ? edges.starts.map((start, i) => start + edges.widths[i] / 2) : curve.times),
+    times: keep(
+      hasWidths ? edges.starts.map((start, i) => start + edges.widths[i] / 2) : curve.times,
+    ),
     values: kept,
     errors,
     ...(hasWidths && { widths }),
@@ -91,20 +101,30 @@ function factorsOf(curve: Curve): Float64Array | undefined {
 }
 
 /** Limits are marked by a flag, by a sign before the value, or by a value in a column of their own. */
-export function limitGaps({ roles: { limit, detected }, rows, sheet }: Curve, value: Field, values: Float64Array): Gap[] {
+export function limitGaps(
+  { roles: { limit, detected }, rows, sheet }: Curve,
+  value: Field,
+  values: Float64Array,
+): Gap[] {
   const isFlag = limit && (limit.kind === 'text' || isTruth(limit, sheet.rows))
   const isLimit = (i: number) => {
     const isEmpty = Number.isNaN(values[i])
     if (isEmpty && /^[<>≤≥]/.test(value.text(rows[i]))) return true
     if (detected && FALSE.test(detected.text(rows[i]))) return true
     const mark = limit?.text(rows[i]) ?? ''
-    return isFlag ? TRUE.test(mark) || /^(?:[<>≤≥]|ul|up|lim)/i.test(mark) : isEmpty && /\d/.test(mark)
+    return isFlag
+      ? TRUE.test(mark) || /^(?:[<>≤≥]|ul|up|lim)/i.test(mark)
+      : isEmpty && /\d/.test(mark)
   }
   return [['being an upper or lower limit', isLimit]]
 }
 
 /** Gives rows without an error the scatter that is measured, and empty rows that of one count. */
-function completeErrors({ roles, notes, warnings }: Curve, values: Float64Array, stated?: Float64Array) {
+function completeErrors(
+  { roles, notes, warnings }: Curve,
+  values: Float64Array,
+  stated?: Float64Array,
+) {
   const field = ERROR_ROLES.map((role) => roles[role]).find(Boolean)
   const bare = values.filter((_, i) => Number.isNaN(stated?.[i] ?? Number.NaN))
   const known = stated?.filter((error) => error > 0) ?? new Float64Array(0)
@@ -114,7 +134,10 @@ function completeErrors({ roles, notes, warnings }: Curve, values: Float64Array,
     // Values that are all equal make one block, whatever their errors.
     scatter = Math.max(measuredScatter(bare.length >= 10 ? bare : values), median(known) || 0) || 1
     const used = `the scatter measured from the data, ${Number(scatter.toPrecision(3))}`
-    if (field) warnings.push(`${bare.length} of ${values.length} rows have no error in ${labelOf(field)}, and were given ${used}; remove them if they are limits.`)
+    if (field)
+      warnings.push(
+        `${bare.length} of ${values.length} rows have no error in ${labelOf(field)}, and were given ${used}; remove them if they are limits.`,
+      )
     else notes.push(`The values have no errors, so each was given ${used}.`)
   }
   return values.map((_, i) => (stated?.[i] === 0 ? least : stated?.[i] || scatter))

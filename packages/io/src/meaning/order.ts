@@ -32,24 +32,42 @@ export function surveyOrder(times: Float64Array): Order {
  * Adds a period after each turn of a clock that starts again, in place, and says whether it did.
  * Unasked, it does so only for a counter of whole bits or a day that the times fill to the end.
  */
-export function unwrap(casting: Casting, field: Field, times: Float64Array, order: Order, factor: number): boolean {
+export function unwrap(
+  casting: Casting,
+  field: Field,
+  times: Float64Array,
+  order: Order,
+  factor: number,
+): boolean {
   const { options, warnings, sheet, roles } = casting
   const { falls } = order
   if (options.wrap === 'none' || falls.length === 0) return false
   let period = options.wrap && options.wrap * factor
   if (period === undefined) {
     if (order.shuffled || field.kind === 'date') return false
-    const [low, top] = times.reduce(([a, b], t) => [t < a ? t : a, t > b ? t : b], [Infinity, -Infinity])
+    const [low, top] = times.reduce(
+      ([a, b], t) => [t < a ? t : a, t > b ? t : b],
+      [Infinity, -Infinity],
+    )
     const turns = falls.filter((i) => times[i - 1] - times[i] > 0.5 * top)
     // Each detector's events, listed in turn, also start again.
-    const isListed = roles.detector && turns.every((i) => roles.detector?.text(i) !== roles.detector?.text(i - 1))
-    if (low < 0 || turns.length === 0 || 2 * turns.length < falls.length || isListed || times.length < 12) return false
+    const isListed =
+      roles.detector && turns.every((i) => roles.detector?.text(i) !== roles.detector?.text(i - 1))
+    if (
+      low < 0 ||
+      turns.length === 0 ||
+      2 * turns.length < falls.length ||
+      isListed ||
+      times.length < 12
+    )
+      return false
     const step = (top * (turns.length + 1)) / times.length
     const bits = 2 ** Math.ceil(Math.log2(top / factor + 0.5))
-    const fits = (end: number) => end > top && turns.every((i) => end - times[i - 1] + times[i] < 15 * step)
+    const fits = (end: number) =>
+      end > top && turns.every((i) => end - times[i - 1] + times[i] < 15 * step)
     const isCounter = bits >= 4096 && times.every((time) => Number.isInteger(time / factor))
     period = [86400, ...(isCounter ? [bits] : [])].map((end) => end * factor).find(fits)
-    const fact = `The times in ${labelOf(field)} go backwards to near 0 (${turns.length} times, first at ${sheet.place(turns[0]).toLowerCase()})`
+    const fact = `The times in ${labelOf(field)} go backwards to near 0 at ${sheet.place(turns[0]).toLowerCase()}${turns.length > 1 ? ` and ${turns.length - 1} more` : ''}`
     warnings.push(
       period
         ? `${fact}, as a clock that overflows does, so ${period / factor} was added at each turn; set \`wrap\` to none if that is wrong.`
@@ -67,14 +85,24 @@ export function unwrap(casting: Casting, field: Field, times: Float64Array, orde
 }
 
 /** Warns of times that are stored with too few digits to tell neighbours apart. */
-export function doubtPrecision({ warnings }: Casting, field: Field, times: Float64Array, { ties }: Order, zero: number): void {
+export function doubtPrecision(
+  { warnings }: Casting,
+  field: Field,
+  times: Float64Array,
+  { ties }: Order,
+  zero: number,
+): void {
   const size = times.length
   if (size < 10 || field.kind !== 'number' || (!field.single && ties < size / 10)) return
-  const [low, high] = times.reduce(([a, b], t) => [t < a ? t : a, t > b ? t : b], [Infinity, -Infinity])
+  const [low, high] = times.reduce(
+    ([a, b], t) => [t < a ? t : a, t > b ? t : b],
+    [Infinity, -Infinity],
+  )
   const top = Math.max(Math.abs(low - zero), Math.abs(high - zero))
   const single = 2 ** (Math.floor(Math.log2(top)) - 23)
   const printed = 10 ** (Math.floor(Math.log10(top)) - 5)
-  const isSingle = field.single || (single >= 2 && times.every((time) => Math.fround(time - zero) === time - zero))
+  const isSingle =
+    field.single || (single >= 2 && times.every((time) => Math.fround(time - zero) === time - zero))
   const isPrinted = printed >= 10 && times.every((time) => (time - zero) % printed === 0)
   const step = isSingle ? single : isPrinted ? printed : 0
   const spacing = (high - low) / size

@@ -1,7 +1,7 @@
 import { OptionError } from '@bayesblocks/core'
+import { isNamed } from '../names/vocabulary'
 import { FINE, TRUE } from '../roles/flags'
 import type { Casting } from '../roles/roles'
-import { isNamed } from '../names/vocabulary'
 import { labelOf } from '../sheet/sheet'
 import type { Gap } from './gaps'
 
@@ -10,14 +10,19 @@ export function qualityGaps({ roles, options, profile, sheet, notes, warnings }:
   const { quality = 'default' } = options
   const field = roles.quality ?? roles.good
   if (quality === 'none' || (!field && quality === 'default')) return []
-  if (!field) throw new OptionError('`quality` does not apply to a table with no quality flags; leave it out.')
-  const byText = (isBad: (text: string) => boolean) => new Float64Array(sheet.rows).map((_, row) => Number(isBad(field.text(row))))
+  if (!field)
+    throw new OptionError(
+      '`quality` does not apply to a table with no quality flags; leave it out.',
+    )
+  const byText = (isBad: (text: string) => boolean) =>
+    new Float64Array(sheet.rows).map((_, row) => Number(isBad(field.text(row))))
   const flags = roles.good
     ? byText((text) => text !== '' && !TRUE.test(text))
     : field.kind === 'number'
       ? field.numbers()
       : byText((text) => !FINE.test(text))
-  const mask = typeof quality === 'number' ? quality : quality === 'default' ? profile.badBits : undefined
+  const mask =
+    typeof quality === 'number' ? quality : quality === 'default' ? profile.badBits : undefined
   const isBad = (flag: number) => (mask === undefined ? flag > 0 || flag < 0 : (flag & mask) !== 0)
   const bad = flags.reduce((sum, flag) => sum + Number(isBad(flag)), 0)
   const spared = flags.reduce((sum, flag) => sum + Number(flag > 0), 0) - bad
@@ -29,6 +34,16 @@ export function qualityGaps({ roles, options, profile, sheet, notes, warnings }:
     )
     return []
   }
-  if (spared > 0) notes.push(`Kept ${spared} rows whose flags do not mean bad data; \`quality\` strict drops them.`)
-  return bad > 0 ? [[`their flags in ${labelOf(field)}; \`quality\` chooses which to drop`, (row) => isBad(flags[row])]] : []
+  if (spared > 0)
+    notes.push(
+      `Kept the rows whose flags do not mean bad data (${spared}); \`quality\` strict drops them.`,
+    )
+  return bad > 0
+    ? [
+        [
+          `their flags in ${labelOf(field)}; \`quality\` chooses which to drop`,
+          (row) => isBad(flags[row]),
+        ],
+      ]
+    : []
 }

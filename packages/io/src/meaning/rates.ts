@@ -1,4 +1,10 @@
-import { type BinDataset, InputError, type MeasureDataset, median, OptionError } from '@bayesblocks/core'
+import {
+  type BinDataset,
+  InputError,
+  type MeasureDataset,
+  median,
+  OptionError,
+} from '@bayesblocks/core'
 import { isNamed } from '../names/vocabulary'
 import { isNet } from '../roles/quantity'
 import { type Field, labelOf } from '../sheet/sheet'
@@ -11,43 +17,58 @@ import { readErrors } from './errors'
 import type { Rows } from './events'
 import { goodShares, pendingLiveShares, readExposure } from './exposure'
 import { limitGaps, type Measured, readMeasures } from './measures'
-import { spacedEdges, statedEdges } from './timing'
+import { midwayEdges, spacedEdges, statedEdges } from './timing'
 import { unitRatio } from './unit-ratio'
 
 /** Reads a column of values: as bins where they were scaled from counts, and else as measures. */
-export function readValues(curve: Curve, field: Field, mode: 'bins' | 'measures' | undefined): Rows<BinDataset> | Rows<MeasureDataset> {
+export function readValues(
+  curve: Curve,
+  field: Field,
+  mode: 'bins' | 'measures' | undefined,
+): Rows<BinDataset> | Rows<MeasureDataset> {
   const { options, warnings, notes } = curve
   const values = curve.read(field)
   const measured = { field, values, errors: readErrors(curve, field, values) }
   // A trial leaves no trace unless it succeeds.
   const trial: Curve = { ...curve, gaps: [...curve.gaps], notes: [], warnings: [] }
-  const counted = mode === 'measures' || isNamed(field.stem, 'magnitude') ? undefined : unmask(trial, measured)
+  const counted =
+    mode === 'measures' || isNamed(field.stem, 'magnitude') ? undefined : unmask(trial, measured)
   if (counted && (mode === 'bins' || options.errorColumn === undefined)) {
     trial.gaps.unshift(...limitGaps(curve, field, values[0]))
     const bins = binsOf(trial, counted)
-    notes.push(`The values of ${labelOf(field)} were scaled from whole counts, so those were read; \`mode\` measures keeps the values.`, ...trial.notes)
+    notes.push(
+      `The values of ${labelOf(field)} were scaled from whole counts, so those were read; \`mode\` measures keeps the values.`,
+      ...trial.notes,
+    )
     warnings.push(...trial.warnings)
     return bins
   }
   if (mode === 'bins') {
-    throw new InputError(`The values of ${labelOf(field)} do not give whole counts in bins of known widths; name the counts with \`countsColumn\`, or set \`mode\` to measures.`)
+    throw new InputError(
+      `The values of ${labelOf(field)} do not give whole counts in bins of known widths; name the counts with \`countsColumn\`, or set \`mode\` to measures.`,
+    )
   }
   const idle = (['absentBins', 'countsAre'] as const).find((name) => options[name])
   if (idle) throw new OptionError(`\`${idle}\` does not apply to measures; leave it out.`)
   if (counted) {
-    warnings.push(`The values of ${labelOf(field)} were scaled from whole counts, so as measures their levels are biased low; set \`mode\` to bins.`)
+    warnings.push(
+      `The values of ${labelOf(field)} were scaled from whole counts, so as measures their levels are biased low; set \`mode\` to bins.`,
+    )
   }
   return readMeasures(curve, measured)
 }
 
 function unmask(curve: Curve, { field, values, errors }: Measured): Counted | undefined {
   const { clock, sheet, roles, warnings } = curve
-  const byErrors = values.length === 1 && errors ? countsFromErrors(values[0], errors[0]) : undefined
+  const byErrors =
+    values.length === 1 && errors ? countsFromErrors(values[0], errors[0]) : undefined
   const perSecond = field.unit ? unitRatio(field.unit, 'count/s') : undefined
-  const isRate = perSecond !== undefined || (!field.unit && /^(?:count ?)?rate\d*$|^cps$/.test(field.stem))
+  const isRate =
+    perSecond !== undefined || (!field.unit && /^(?:count ?)?rate\d*$|^cps$/.test(field.stem))
   if (!byErrors && (!isRate || isNet(sheet))) return undefined
   const stated = statedEdges(curve, true)
-  const edges = stated ?? spacedEdges(curve)
+  const spaced = stated ? undefined : spacedEdges(curve)
+  const edges = stated ?? spaced ?? (byErrors && midwayEdges(curve))
   if (!edges) return undefined
   const shares = goodShares(curve, edges)
   const listed = readExposure(curve, edges.widths, field.element ?? 0, shares)
@@ -58,23 +79,33 @@ function unmask(curve: Curve, { field, values, errors }: Measured): Counted | un
     const live = pendingLiveShares(curve, false, exposure, edges.widths)
     return live ? exposure.map((time, i) => time * live[i]) : exposure
   }
-  const common = { edges, spaced: !stated }
+  const common = { edges, spaced: Boolean(spaced) }
   if (byErrors) {
     const exposure = byErrors.exposure.map((time) => time * per)
-    spreadExposure(exposure, listed)
+    spreadExposure(exposure, stated || spaced ? listed : listed.map(() => 1))
     const share = median(exposure.map((time, i) => time / edges.widths[i]).filter((one) => one > 0))
     if (!(share > 1e-3 && share < 10) || (field.unit && !perSecond)) {
-      warnings.push(`The rates of the blocks are in the unit of ${labelOf(field)}, not in counts for each unit of the times.`)
+      warnings.push(
+        `The rates of the blocks are in the unit of ${labelOf(field)}, not in counts for each unit of the times.`,
+      )
     }
     const live = withDeadTime(exposure.map((time, i) => (listed[i] === 0 ? 0 : time)))
     return { ...common, columns: [byErrors.counts], exposureOf: () => live }
   }
-  const columns = countsFromExposure(values, [listed, edges.widths].map((times) => times.map((time) => time / per)))
+  const columns = countsFromExposure(
+    values,
+    [listed, edges.widths].map((times) => times.map((time) => time / per)),
+  )
   if (!columns || !columns.some((column) => column.some((count) => count > 0))) return undefined
   if (errors) {
     const asCounts = errors[0].map((error, i) => (error * listed[i]) / per)
     if (!areCountingErrors(columns[0], asCounts)) return undefined
-  } else if (!stated && !roles.exposure && !perSecond && values.every((column) => column.every((rate) => !(rate % 1)))) {
+  } else if (
+    !stated &&
+    !roles.exposure &&
+    !perSecond &&
+    values.every((column) => column.every((rate) => !(rate % 1)))
+  ) {
     // Whole numbers are whole in any bins of whole width, which shows nothing.
     return undefined
   }

@@ -5,12 +5,20 @@ import type { Gap } from './gaps'
 import type { Order } from './order'
 
 /** The gap for rows that repeat earlier ones in every column, where chance cannot be the cause. */
-export function findRepeats(casting: Casting, times: Float64Array, order: Order, isCurve: boolean): Gap[] {
+export function findRepeats(
+  casting: Casting,
+  times: Float64Array,
+  order: Order,
+  isCurve: boolean,
+): Gap[] {
   const { sheet, options, roles } = casting
   if (options.repeats === 'keep' || order.falls.length + order.ties === 0) return []
   const fields = sheet.columns.filter(({ name }) => !isRowNumber(name))
-  const isSame = (a: number, b: number) => times[a] === times[b] && fields.every(({ text }) => text(a) === text(b))
-  const found = isCurve ? twins(times, isSame) : [...replayed(times, order, isSame), ...doubled(times, order, isSame)]
+  const isSame = (a: number, b: number) =>
+    times[a] === times[b] && fields.every(({ text }) => text(a) === text(b))
+  const found = isCurve
+    ? twins(times, isSame)
+    : [...replayed(times, order, isSame), ...doubled(times, order, isSame)]
   const rows = new Set(found)
   // Two estimates made at one time can agree.
   if (rows.size < (roles.value ? 3 : 1)) return []
@@ -42,7 +50,13 @@ function replayed(times: Float64Array, { falls, shuffled }: Order, isSame: Same)
   return falls.flatMap((fall) => {
     for (const first of starts.get(times[fall]) ?? []) {
       let [length, stamps] = [0, 0]
-      for (; first + length < fall && fall + length < times.length && isSame(first + length, fall + length); length++) {
+      for (
+        ;
+        first + length < fall &&
+        fall + length < times.length &&
+        isSame(first + length, fall + length);
+        length++
+      ) {
         if (times[fall + length] !== times[fall + length - 1]) stamps++
       }
       if (stamps >= 8) return Array.from({ length }, (_, k) => fall + k)
@@ -82,4 +96,3 @@ function doubled(times: Float64Array, { ties }: Order, isSame: Same): number[] {
   }
   return found
 }
-

@@ -15,14 +15,22 @@ export interface Stamps {
 
 export function readStamps(reading: Reading, field: Field): Stamps {
   if (field.size !== 1) {
-    throw new InputError(`There must be one time in each row of ${labelOf(field)}; \`timeColumn\` chooses another.`)
+    throw new InputError(
+      `There must be one time in each row of ${labelOf(field)}; \`timeColumn\` chooses another.`,
+    )
   }
   if (field.kind === 'clock') return { times: clockTimes(reading, field) }
   return field.kind === 'date' ? dateTimes(reading, field) : { times: field.numbers() }
 }
 
 /** The error for a cell that is not what its role needs. `wanted` completes "must be". */
-export function badCell(sheet: Sheet, field: Field, row: number, wanted: string, remedy = 'mend or remove it') {
+export function badCell(
+  sheet: Sheet,
+  field: Field,
+  row: number,
+  wanted: string,
+  remedy = 'mend or remove it',
+) {
   return new InputError(
     `${sheet.place(row)}, ${labelOf(field)}: found ${quote(field.text(row))}, but it must be ${wanted}; ${remedy}.`,
   )
@@ -47,8 +55,17 @@ function dateTimes({ sheet, options, warnings }: Reading, field: Field): Stamps 
     walls[row] = stamp.wall
     if (zone && stamp.offset === undefined) {
       // Where the clocks skip midnight, the day starts an hour on.
-      const [first = text.includes(':') ? undefined : zone(stamp.wall + 3600)[0], second] = zone(stamp.wall)
-      if (first === undefined) throw badCell(sheet, field, row, 'a time that the clocks of `timeZone` showed', 'check the zone')
+      const [first = text.includes(':') ? undefined : zone(stamp.wall + 3600)[0], second] = zone(
+        stamp.wall,
+      )
+      if (first === undefined)
+        throw badCell(
+          sheet,
+          field,
+          row,
+          'a time that the clocks of `timeZone` showed',
+          'check the zone',
+        )
       times[row] = first
       if (second !== undefined) twice.set(row, second)
     } else times[row] = stamp.wall - (stamp.offset ?? 0)
@@ -65,7 +82,9 @@ function dateTimes({ sheet, options, warnings }: Reading, field: Field): Stamps 
     times[row] += passed
     walls[row] += passed
   }
-  warnings.push('Counted the leap second as a second, so the dates after it are shown one second late.')
+  warnings.push(
+    'Counted the leap second as a second, so the dates after it are shown one second late.',
+  )
   return { times, walls }
 }
 
@@ -113,10 +132,18 @@ function clockTimes({ sheet, options, notes }: Reading, field: Field): Float64Ar
     const seconds = rest
       ? 3600 * Number(hours) + (parseDate(`1970-01-01 0${rest}`) ?? Number.NaN)
       : (parseDate(`1970-01-01 ${text}`) ?? Number.NaN)
-    if (Number.isNaN(seconds)) throw badCell(sheet, field, row, 'a time of day, as hours:minutes:seconds')
-    if (row === 0 && /^\d+:\d\d$/.test(text)) notes.push(`Took ${quote(text)} as hours and minutes.`)
+    if (Number.isNaN(seconds))
+      throw badCell(sheet, field, row, 'a time of day, as hours:minutes:seconds')
+    if (row === 0 && /^\d+:\d\d$/.test(text))
+      notes.push(`Took ${quote(text)} as hours and minutes.`)
     if (seconds < last && options.wrap === undefined) {
-      throw badCell(sheet, field, row, 'a time of day later than the row above, or have a date', 'if midnight passes, set `wrap` to 86400')
+      throw badCell(
+        sheet,
+        field,
+        row,
+        'a time of day later than the row above, or have a date',
+        'if midnight passes, set `wrap` to 86400',
+      )
     }
     last = seconds
     return seconds

@@ -12,16 +12,28 @@ export interface Timeline extends Stamps {
   repeats: Gap[]
 }
 
-export function timelineOf(casting: Casting, clock: Clock, field: Field | undefined, isCurve: boolean): Timeline {
+export function timelineOf(
+  casting: Casting,
+  clock: Clock,
+  field: Field | undefined,
+  isCurve: boolean,
+): Timeline {
   const step = clock.length('TIMEDEL') || 1
   const zero = clock.zero()
   // Evenly spaced rows need no column of times.
-  const stamps = field ? clock.times(field) : { times: new Float64Array(casting.sheet.rows).map((_, row) => zero + row * step) }
+  const stamps = field
+    ? clock.times(field)
+    : { times: new Float64Array(casting.sheet.rows).map((_, row) => zero + row * step) }
   const { times } = stamps
   let order = surveyOrder(times)
   let repeats = findRepeats(casting, times, order, isCurve)
   const isReplay = repeats.length > 0 && casting.options.wrap === undefined
-  if (field && !isReplay && !casting.roles.stop && unwrap(casting, field, times, order, clock.factor())) {
+  if (
+    field &&
+    !isReplay &&
+    !casting.roles.stop &&
+    unwrap(casting, field, times, order, clock.factor())
+  ) {
     order = surveyOrder(times)
     repeats = findRepeats(casting, times, order, isCurve)
   }

@@ -31,7 +31,11 @@ function parseUnit(text: string): Unit {
     unit.powers.set(base, (unit.powers.get(base) ?? 0) + power)
   // A slash governs the next symbol, or the brackets after it.
   let [sign, bracketed] = [1, false]
-  for (const match of text.normalize('NFKC').replaceAll('−', '-').replace(/[{}]/g, '').matchAll(TOKEN)) {
+  for (const match of text
+    .normalize('NFKC')
+    .replaceAll('−', '-')
+    .replace(/[{}]/g, '')
+    .matchAll(TOKEN)) {
     const [whole, slash, bracket, exponent, symbol, written = '1'] = match
     if (slash) sign = -1
     else if (bracket === '(') bracketed = true
@@ -40,10 +44,14 @@ function parseUnit(text: string): Unit {
       const power = sign * Number(written)
       const [, prefix = '', base = symbol] = PREFIXED.exec(symbol) ?? []
       const seconds = secondsIn(symbol)
-      unit.scale *= (seconds ?? SHARES[symbol] ?? PREFIXES[prefix] * (IN_JOULES[base] ?? 1)) ** power
+      unit.scale *=
+        (seconds ?? SHARES[symbol] ?? PREFIXES[prefix] * (IN_JOULES[base] ?? 1)) ** power
       if (seconds) raise('s', power)
       else if (Object.hasOwn(IN_JOULES, base)) raise('J', power)
-      else if (!/^(?:c|cts?|counts?|ph|photons?|fraction|ratio)$/i.test(symbol) && !SHARES[symbol]) {
+      else if (
+        !/^(?:c|cts?|counts?|ph|photons?|fraction|ratio)$/i.test(symbol) &&
+        !SHARES[symbol]
+      ) {
         raise(base.toLowerCase(), power)
       }
       if (base === 'W') raise('s', -power)

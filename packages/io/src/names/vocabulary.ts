@@ -21,7 +21,8 @@ const PATTERNS = {
   vagueTime: `years?|epoch|ts|days?|sec(?:ond)?s?|elapsed|(?:.* )?(?:time|${DAYS})(?: .*)?`,
   start: edge(EARLY, 'start|begin|left|from'),
   stop: edge(LATE, 'stop|end|right|to'),
-  width: '(?:time )?bin ?(?:width|size|length|duration)|time ?del|dt|delta ?t(?:ime)?|(?:t |time )?width|duration|t ?bin',
+  width:
+    '(?:time )?bin ?(?:width|size|length|duration)|time ?del|dt|delta ?t(?:ime)?|(?:t |time )?width|duration|t ?bin',
   halfWidth: 'xax e|(?:bin )?half ?(?:width|bin)',
   counts: `(?:(?:total|raw|src|source|on|obs|observed|gross|photon|event|n) ?)?${COUNTS}|${COUNTS} (?:total|tot|raw|src|source|on|per bin)|n ?(?:events|photons|on)|(?:num|number of) (?:events|photons|counts)`,
   /** Counts only where nothing else is measured: N is also how many points were averaged. */
@@ -32,28 +33,36 @@ const PATTERNS = {
   flux: 'values?|(?:(?:photon|energy|integral|pdcsap) ?)?flux(?: density)?',
   magnitude: '(?:.* )?(?:[a-z]{0,2}mag|magnitude|mag(?:psf|ap|auto))(?: .*)?',
   /** Any other brightness. */
-  value: '(?:.* )?(?:[a-z]*flux|rate|value|intensity|brightness|luminosity|signal|[mun]?jy|dnde) ?(?:\\d.*| .*)?',
+  value:
+    '(?:.* )?(?:[a-z]*flux|rate|value|intensity|brightness|luminosity|signal|[mun]?jy|dnde) ?(?:\\d.*| .*)?',
   total: '(?:.* )?(?:total|tot|sum|all|full|broad)(?: .*)?',
-  exposure: '(?:eff(?:ective)? )?exposure(?: time)?|exp ?time|t ?exp|expo?|live ?time|on ?time|t ?live',
+  exposure:
+    '(?:eff(?:ective)? )?exposure(?: time)?|exp ?time|t ?exp|expo?|live ?time|on ?time|t ?live',
   fraction: 'frac ?exp(?:osure)?|fractional exposure|exposure frac(?:tion)?|exp ?frac|coverage',
   liveFraction: 'deadc|dtcor|dtf|live ?(?:time )?frac(?:tion)?',
   quality: '(?:sap |data )?qual(?:ity)?(?: ?flags?)?|q ?flags?|dq|dqf',
   /** Flags of the rows of a light curve. In an event list, FLAG holds bits of every kind. */
   flag: '(?:data |cat|bad |phot ?)?flags?|(?:is )?(?:bad|flagged|masked|rejected)',
   good: '(?:is )?(?:good|valid|ok|usable)|success',
-  limit: '(?:is ?)?(?:ul|(?:upper|up|u) ?lim(?:it)?s?|limit|lim|non ?detection|censored)(?: ?flag)?|(?:flux|rate|mag) (?:ul|(?:upper ?)?lim(?:it)?)|l (?:flux|rate|.?mag)',
+  limit:
+    '(?:is ?)?(?:ul|(?:upper|up|u) ?lim(?:it)?s?|limit|lim|non ?detection|censored)(?: ?flag)?|(?:flux|rate|mag) (?:ul|(?:upper ?)?lim(?:it)?)|l (?:flux|rate|.?mag)',
   detected: '(?:is )?detect(?:ed|ion)',
   channel: 'pi|pha|channels?|chan',
   energy: '(?:photon )?energy|energies',
   detector: '(?:detectors?|det)(?: ?id)?|ccd ?(?:id|nr)|pcu ?id|tm nr',
   /** What an event has, and a light curve lacks. */
-  ofEvents: '(?:raw|det|chip|sky)? ?[xy]|ra|dec|l|b|lat(?:itude)?|lon(?:gitude)?|grade|pattern|(?:pulse )?phase|event ?(?:id|type)|(?:mask )?weights?',
-  series: '(?:pass ?|energy |wave)?band(?: ?(?:name|id|pass))?|filt(?:er)?(?: ?(?:code|id|name))?|flt|fid|instrument|inst|telescope|camera|satellite|observatory|detector|channel|energy|wavelength|freq(?:uency)?|(?:source|object|target|star)(?: ?(?:name|id))?|oid|series',
-  weight: '(?:.* )?(?:weights?|wgt|wt|prob|probability)(?: .*)?|w|(?:psr|\\dfgl|\\dfhl) ?[jb]\\d{4}.*',
+  ofEvents:
+    '(?:raw|det|chip|sky)? ?[xy]|ra|dec|l|b|lat(?:itude)?|lon(?:gitude)?|grade|pattern|(?:pulse )?phase|event ?(?:id|type)|(?:mask )?weights?',
+  series:
+    '(?:pass ?|energy |wave)?band(?: ?(?:name|id|pass))?|filt(?:er)?(?: ?(?:code|id|name))?|flt|fid|instrument|inst|telescope|camera|satellite|observatory|detector|channel|energy|wavelength|freq(?:uency)?|(?:source|object|target|star)(?: ?(?:name|id))?|oid|series',
+  weight:
+    '(?:.* )?(?:weights?|wgt|wt|prob|probability)(?: .*)?|w|(?:psr|\\dfgl|\\dfhl) ?[jb]\\d{4}.*',
   background: `(?:.* )?${BACK}(?: .*|${COUNTS}|rate|ratio)?`,
-  calibration: '(?:.* )?(?:(?:mag)?zp\\w*|zero ?point|zeropt|isdiffpos|sign|mask|atten\\w*|dead ?time)(?: .*)?',
+  calibration:
+    '(?:.* )?(?:(?:mag)?zp\\w*|zero ?point|zeropt|isdiffpos|sign|mask|atten\\w*|dead ?time)(?: .*)?',
   /** Labels and circumstances that change with time, and leave the data as they are. */
-  harmless: '(?:.* )?(?:id|obsid|version|name|file|log|notes?|comments?|remarks?|ref|reference|year|month|week|weekday|day|date|hour|minute|doy|night|orbit|ra|dec|lat|latitude|lon|longitude|tolerance|index|bin|cadenceno)',
+  harmless:
+    '(?:.* )?(?:id|obsid|version|name|file|log|notes?|comments?|remarks?|ref|reference|year|month|week|weekday|day|date|hour|minute|doy|night|orbit|ra|dec|lat|latitude|lon|longitude|tolerance|index|bin|cadenceno)',
 }
 
 export type Term = keyof typeof PATTERNS

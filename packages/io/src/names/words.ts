@@ -22,6 +22,7 @@ export function stemOf(name = ''): string {
 /** The unit in a name's last brackets, or its last word as in `time_ms`. */
 export function unitIn(name = ''): string | undefined {
   const bracketed = name.slice(0, 200).match(BRACKETS)?.at(-1)?.slice(1, -1).trim()
+  if (/^d?[mun]?Jy$/.test(name)) return name.replace('d', '')
   const word = UNIT_WORD.exec(wordsOf(name))?.[1]
   // Only a name in mixed case can tell Ms from ms.
   const spelled = word && name.trim().slice(-word.length)

@@ -3,7 +3,10 @@ import type { Convention } from './profile'
 const bits = (...places: number[]) => places.reduce((mask, place) => mask + 2 ** (place - 1), 0)
 
 const SPACE_PHOTOMETRY = {
-  roles: { value: ['flux', 'pdcsap flux', 'kspsap flux', 'sap flux'], quality: ['quality', 'sap quality'] },
+  roles: {
+    value: ['flux', 'pdcsap flux', 'kspsap flux', 'sap flux'],
+    quality: ['quality', 'sap quality'],
+  },
   known: /sap|centr|pos corr|timecorr/,
 }
 
@@ -14,14 +17,34 @@ export const CONVENTIONS: readonly Convention[] = [
 
   // Bits are counted from 1. Cosmic rays and impulsive outliers are kept: a flare's peak looks so.
   // With no header to tell Kepler from TESS, these are the bits that are bad in both.
-  { name: 'Kepler and TESS', columns: ['sap flux'], ...SPACE_PHOTOMETRY, badBits: bits(1, 2, 3, 4, 6) },
-  { name: 'Kepler and TESS', columns: ['pdcsap flux'], ...SPACE_PHOTOMETRY, badBits: bits(1, 2, 3, 4, 6) },
+  {
+    name: 'Kepler and TESS',
+    columns: ['sap flux'],
+    ...SPACE_PHOTOMETRY,
+    badBits: bits(1, 2, 3, 4, 6),
+  },
+  {
+    name: 'Kepler and TESS',
+    columns: ['pdcsap flux'],
+    ...SPACE_PHOTOMETRY,
+    badBits: bits(1, 2, 3, 4, 6),
+  },
   // Kepler Archive Manual, table 2-3, as lightkurve lists it: attitude tweak, safe mode, coarse and
   // Earth point, desaturation, manual exclude, detector anomaly, no data, thruster firing.
-  { name: 'Kepler', instrument: /^(?:KEPLER|K2) /, ...SPACE_PHOTOMETRY, badBits: bits(1, 2, 3, 4, 6, 9, 15, 17, 21) },
+  {
+    name: 'Kepler',
+    instrument: /^(?:KEPLER|K2) /,
+    ...SPACE_PHOTOMETRY,
+    badBits: bits(1, 2, 3, 4, 6, 9, 15, 17, 21),
+  },
   // TESS's data products description, table 28, as lightkurve lists it: attitude tweak, safe mode,
   // coarse and Earth point, Argabrightening, desaturation, manual exclude, bad calibration.
-  { name: 'TESS', instrument: /^TESS /, ...SPACE_PHOTOMETRY, badBits: bits(1, 2, 3, 4, 5, 6, 8, 15) },
+  {
+    name: 'TESS',
+    instrument: /^TESS /,
+    ...SPACE_PHOTOMETRY,
+    badBits: bits(1, 2, 3, 4, 5, 6, 8, 15),
+  },
 
   // Flux points of the likelihood type give each flux as a multiple of a reference model's.
   {
@@ -39,7 +62,11 @@ export const CONVENTIONS: readonly Convention[] = [
     series: 'f',
     known: /^(?:m|dm|err|mag5sig|sky|obs|apfit)$/,
   },
-  { name: 'ZTF', columns: ['magpsf', 'sigmapsf'], roles: { value: ['magpsf'], error: ['sigmapsf'] } },
+  {
+    name: 'ZTF',
+    columns: ['magpsf', 'sigmapsf'],
+    roles: { value: ['magpsf'], error: ['sigmapsf'] },
+  },
   {
     name: 'GOES',
     columns: ['flux', 'observed flux', 'electron correction'],
@@ -48,11 +75,26 @@ export const CONVENTIONS: readonly Convention[] = [
   },
   { name: 'Fermi LAT', columns: ['photon flux', 'minuit return code'], known: /^minuit|^fit / },
   // A catalogue of earthquakes: a magnitude is no sample of a light curve.
-  { name: 'a catalogue of earthquakes', columns: ['latitude', 'depth', 'mag'], mode: 'events', known: /./ },
-  { name: 'Swift BAT', instrument: /^SWIFT BAT/, known: /^(?:totcounts|(?:stat|sys) err|time ?del .*)$/ },
+  {
+    name: 'a catalogue of earthquakes',
+    columns: ['latitude', 'depth', 'mag'],
+    mode: 'events',
+    known: /./,
+  },
+  {
+    name: 'Swift BAT',
+    instrument: /^SWIFT BAT/,
+    known: /^(?:totcounts|(?:stat|sys) err|time ?del .*)$/,
+  },
 
   // The 2 µs clock and the 10 µs of the overflow channel: Meegan et al. 2009, ApJ 702, 791.
-  { name: 'Fermi GBM', instrument: / GBM /, format: { events: 'gbm-tte' }, tick: 2e-6, overflowDeadTime: 1e-5 },
+  {
+    name: 'Fermi GBM',
+    instrument: / GBM /,
+    format: { events: 'gbm-tte' },
+    tick: 2e-6,
+    overflowDeadTime: 1e-5,
+  },
   { instrument: / GBM CTIME/, format: { curve: 'gbm-ctime' } },
   { instrument: / GBM CSPEC/, format: { curve: 'gbm-cspec' } },
 

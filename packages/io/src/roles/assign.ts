@@ -1,5 +1,5 @@
 import { allowOnly, InputError, type Mode, OptionError } from '@bayesblocks/core'
-import { own, numberIfAny } from '../keywords'
+import { numberIfAny, own } from '../keywords'
 import { isKnown, isNamed } from '../names/vocabulary'
 import type { Reading } from '../reading'
 import { chosenField, columnNames, elementOf } from '../sheet/find'
@@ -13,7 +13,18 @@ import { type Casting, cast, ERROR_ROLES, freeNumbers, type Role, uncast } from 
 import { castLengths, castTimes } from './times'
 
 const CHOSEN = ['time', 'counts', 'value', 'error'] as const
-const ALWAYS = ['mode', 'timeColumn', 'timeUnit', 'timeZone', 'epoch', 'dateOrder', 'gti', 'quality', 'repeats', 'wrap']
+const ALWAYS = [
+  'mode',
+  'timeColumn',
+  'timeUnit',
+  'timeZone',
+  'epoch',
+  'dateOrder',
+  'gti',
+  'quality',
+  'repeats',
+  'wrap',
+]
 
 /**
  * Settles which column holds what: by the options, then the profile, then names and units, and
@@ -37,7 +48,9 @@ export function assignRoles(reading: Reading, stated: Mode | undefined): Casting
     allowOnly(options, ALWAYS, mode ?? 'events')
     if (!time) {
       const names = columnNames(sheet.columns)
-      throw new InputError(`Found no column of times; name ${names ? `one of ${names}` : 'one'} with \`timeColumn\`.`)
+      throw new InputError(
+        `Found no column of times; name ${names ? `one of ${names}` : 'one'} with \`timeColumn\`.`,
+      )
     }
     if (!roles.time) {
       uncast(casting, 'start', 'stop')
@@ -53,11 +66,16 @@ export function assignRoles(reading: Reading, stated: Mode | undefined): Casting
   castQuality(casting, true)
   const measured = roles.value ?? roles.counts
   if (measured) castErrors(casting, measured)
-  if (roles.counts && options.countsColumn === undefined && mode !== 'bins') recastNetCounts(casting, roles.counts)
+  if (roles.counts && options.countsColumn === undefined && mode !== 'bins')
+    recastNetCounts(casting, roles.counts)
   if (roles.value) castLimits(casting)
   if (roles.value) alignElements(casting, roles.value)
   const others = roles.value ? ['valueColumn', 'errorColumn'] : ['countsColumn']
-  allowOnly(options, [...ALWAYS, ...others, 'absentBins', 'countsAre'], roles.value ? 'measures' : 'bins')
+  allowOnly(
+    options,
+    [...ALWAYS, ...others, 'absentBins', 'countsAre'],
+    roles.value ? 'measures' : 'bins',
+  )
   if (!time && numberIfAny(own(sheet), 'TIMEDEL') === undefined) {
     casting.warnings.push(
       'Found no column of times, so the rows were numbered from 0; `timeColumn` names one, and `mode` events takes the values as a sample.',
@@ -98,20 +116,28 @@ function castQuantity(casting: Casting, mode: Mode | undefined): void {
   if (!roles.counts && !roles.value) {
     const value = bestValue(casting)
     const counts =
-      bestCounts(casting, 'counts') ?? (value && mode !== 'bins' ? undefined : bestCounts(casting, 'vagueCounts'))
+      bestCounts(casting, 'counts') ??
+      (value && mode !== 'bins' ? undefined : bestCounts(casting, 'vagueCounts'))
     const wantsValue = mode === 'measures' || Boolean(roles.error)
     if (counts && !wantsValue && (mode === 'bins' || !value || !addsTo(casting, counts, value))) {
       cast(casting, 'counts', counts.field, counts.reason)
-    } else if (value || counts) cast(casting, 'value', (value ?? counts)?.field, (value ?? counts)?.reason)
-    else if (bands.length === 0 && (mode || wantsValue)) castSpare(casting, wantsValue ? 'value' : 'counts')
+    } else if (value || counts)
+      cast(casting, 'value', (value ?? counts)?.field, (value ?? counts)?.reason)
+    else if (bands.length === 0 && (mode || wantsValue))
+      castSpare(casting, wantsValue ? 'value' : 'counts')
   }
   if (!roles.value && bands.length > 0 && !BAND.test(roles.counts?.name ?? '')) {
     roles.bands = bands
-    for (const { number } of bands) casting.uses.set(number, { role: 'channel counts', reason: 'its name', option: 'channels' })
+    for (const { number } of bands)
+      casting.uses.set(number, { role: 'channel counts', reason: 'its name', option: 'channels' })
   }
-  const empty = sheet.columns.find(({ kind, stem }) => kind === 'gap' && isNamed(stem, 'counts', 'rate', 'flux'))
+  const empty = sheet.columns.find(
+    ({ kind, stem }) => kind === 'gap' && isNamed(stem, 'counts', 'rate', 'flux'),
+  )
   if (empty && !roles.counts && !roles.value && !roles.bands) {
-    throw new InputError(`Found nothing in ${labelOf(empty)}; fill it, or set \`mode\` to events if each row is one event.`)
+    throw new InputError(
+      `Found nothing in ${labelOf(empty)}; fill it, or set \`mode\` to events if each row is one event.`,
+    )
   }
 }
 
@@ -123,8 +149,11 @@ function addsTo(casting: Casting, counts: Choice, value: Choice): boolean {
   if (!ERROR_ROLES.some((role) => trial.roles[role])) return false
   const { sheet, roles } = casting
   if (isNet(sheet)) return true
-  const hasLengths = freeNumbers(casting).some(({ stem }) => isNamed(stem, 'exposure', 'fraction', 'width'))
-  if (hasLengths || counts.field.size > 1 || (roles.stop && isNamed(value.field.stem, 'rate'))) return false
+  const hasLengths = freeNumbers(casting).some(({ stem }) =>
+    isNamed(stem, 'exposure', 'fraction', 'width'),
+  )
+  if (hasLengths || counts.field.size > 1 || (roles.stop && isNamed(value.field.stem, 'rate')))
+    return false
   return !isLinear(probe(counts.field, sheet.rows), probe(value.field, sheet.rows), 0.02)
 }
 
@@ -138,7 +167,8 @@ function castSpare(casting: Casting, role: 'counts' | 'value'): void {
     )
   }
   cast(casting, role, spare[0], 'its place')
-  if (room === 2 && spare.length === 2) cast(casting, 'error', spare[1], 'its place after the values')
+  if (room === 2 && spare.length === 2)
+    cast(casting, 'error', spare[1], 'its place after the values')
 }
 
 /** Counts with errors are measures once a background has been taken from them. */
@@ -146,7 +176,11 @@ function recastNetCounts(casting: Casting, counts: Field): void {
   if (!ERROR_ROLES.some((role) => casting.roles[role])) return
   const values = counts.size === 1 ? counts.numbers() : counts.numbers(0)
   // A fill value is one number, and far below 0.
-  if (!isNet(casting.sheet) && !values.some((count) => count < 0 && !/^-(?:9{2,}|32768)$/.test(String(count)))) return
+  if (
+    !isNet(casting.sheet) &&
+    !values.some((count) => count < 0 && !/^-(?:9{2,}|32768)$/.test(String(count)))
+  )
+    return
   uncast(casting, 'counts')
   cast(casting, 'value', counts, 'its errors, and that a background was subtracted')
 }
@@ -155,6 +189,7 @@ function recastNetCounts(casting: Casting, counts: Field): void {
 function alignElements({ roles }: Casting, { element }: Field): void {
   for (const role of ERROR_ROLES) {
     const field = roles[role]
-    if (element !== undefined && field && field.size > element && field.size > 1) roles[role] = elementOf(field, element)
+    if (element !== undefined && field && field.size > element && field.size > 1)
+      roles[role] = elementOf(field, element)
   }
 }

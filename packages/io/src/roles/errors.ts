@@ -10,7 +10,13 @@ const squeeze = (stem: string): string => stem.replace(/ |s$/g, '')
 /** The free columns whose names say that they are the errors of this one. */
 export function ownErrors(casting: Casting, value: Field): Field[] {
   const stem = squeeze(value.stem)
-  const spellings = [`d${stem}`, `e${stem}`, `${stem}e`, stem.replace(/v$/, 'e'), stem.replace(/^rate(?=\d)/, 'error')]
+  const spellings = [
+    `d${stem}`,
+    `e${stem}`,
+    `${stem}e`,
+    stem.replace(/v$/, 'e'),
+    stem.replace(/^rate(?=\d)/, 'error'),
+  ]
   return freeNumbers(casting).filter(
     (field) =>
       stem !== '' &&
@@ -31,12 +37,21 @@ export function castErrors(casting: Casting, value: Field): void {
     .map((field) => ({ field, of: errorOf(field.name)?.of }))
     .filter(({ of }) => of === '' || (of && !stems.has(squeeze(of)) && !/\bsys/.test(of)))
     .sort((a, b) => after(a.field) - after(b.field))
-  const partly = loose.filter(({ of = '' }) => of.length > 2 && (stem.includes(squeeze(of)) || (stem.length > 2 && squeeze(of).includes(stem))))
+  const partly = loose.filter(
+    ({ of = '' }) =>
+      of.length > 2 &&
+      (stem.includes(squeeze(of)) || (stem.length > 2 && squeeze(of).includes(stem))),
+  )
   // A bare error that follows another brightness is that one's.
   const isTaken = ({ number }: Field) =>
-    free.some((other) => other.number === number - 1 && isNamed(other.stem, 'rate', 'flux', 'magnitude'))
+    free.some(
+      (other) => other.number === number - 1 && isNamed(other.stem, 'rate', 'flux', 'magnitude'),
+    )
   const bare = loose.filter(({ of, field }) => of === '' && !isTaken(field))
-  const ranks = [ownErrors(casting, value), ...[partly, bare].map((rank) => rank.map(({ field }) => field))]
+  const ranks = [
+    ownErrors(casting, value),
+    ...[partly, bare].map((rank) => rank.map(({ field }) => field)),
+  ]
   const found = ranks.find(({ length }) => length > 0) ?? []
   const [plain, below, above] = [undefined, 'below', 'above'].map((side) =>
     found.find(({ name }) => errorOf(name)?.side === side),
@@ -69,7 +84,9 @@ function castBounds(casting: Casting, value: Field): boolean {
 function castOthers(casting: Casting, value: Field): void {
   const free = freeNumbers(casting)
   const suffixed = (ending: RegExp) =>
-    free.find(({ stem }) => ending.test(stem) && ['', value.stem].includes(stem.replace(ending, '')))
+    free.find(
+      ({ stem }) => ending.test(stem) && ['', value.stem].includes(stem.replace(ending, '')),
+    )
   cast(casting, 'inverse variance', suffixed(/ ?(?:ivar|inv ?var)$/))
   cast(casting, 'variance', suffixed(/(?:^| )var(?:iance)?$/))
   const next = free.find(({ number, name }) => name === undefined && number === value.number + 1)

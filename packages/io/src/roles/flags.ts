@@ -9,7 +9,9 @@ export const FALSE = /^(?:0(?:\.0*)?|f|false|n|no)$/i
 export const FINE = /^(?:|0|f|false|no?|ok|g|good|valid|nominal|none|-+)$/i
 
 function named(fields: Field[], ...terms: Term[]): Field[] {
-  return terms.flatMap((term) => fields.filter(({ stem, size }) => size === 1 && isNamed(stem, term)))
+  return terms.flatMap((term) =>
+    fields.filter(({ stem, size }) => size === 1 && isNamed(stem, term)),
+  )
 }
 
 /** Finds the column that says which rows are bad. */
@@ -24,7 +26,11 @@ export function castQuality(casting: Casting, isCurve: boolean): void {
   }
   cast(casting, 'quality', flags.find(holdsFlags))
   if (isCurve && !casting.roles.quality) {
-    cast(casting, 'good', named(free, 'good').find((field) => isTruth(field, rows)))
+    cast(
+      casting,
+      'good',
+      named(free, 'good').find((field) => isTruth(field, rows)),
+    )
   }
 }
 
@@ -32,8 +38,16 @@ export function castQuality(casting: Casting, isCurve: boolean): void {
 export function castLimits(casting: Casting): void {
   const { rows } = casting.sheet
   const limits = named(freeFields(casting), 'limit')
-  cast(casting, 'limit', limits.find((field) => field.kind === 'text' || isTruth(field, rows)) ?? limits[0])
-  cast(casting, 'detected', named(freeFields(casting), 'detected').find((field) => isTruth(field, rows)))
+  cast(
+    casting,
+    'limit',
+    limits.find((field) => field.kind === 'text' || isTruth(field, rows)) ?? limits[0],
+  )
+  cast(
+    casting,
+    'detected',
+    named(freeFields(casting), 'detected').find((field) => isTruth(field, rows)),
+  )
 }
 
 export function isTruth(field: Field, rows: number): boolean {

@@ -13,10 +13,27 @@ export function guessQuantity(casting: Casting, time: Field): void {
   const free = freeNumbers(casting)
   const rest = free.filter(
     ({ stem }) =>
-      !isNamed(stem, 'time', 'epoch', 'start', 'stop', 'exposure', 'fraction', 'liveFraction', 'width', 'halfWidth', 'quality', 'flag', 'background') &&
-      !/ id$/.test(stem),
+      !isNamed(
+        stem,
+        'time',
+        'epoch',
+        'start',
+        'stop',
+        'exposure',
+        'fraction',
+        'liveFraction',
+        'width',
+        'halfWidth',
+        'quality',
+        'flag',
+        'background',
+      ) && !/ id$/.test(stem),
   )
-  if (rest.length === 0 || rest.some(({ stem, size }) => size === 1 && isNamed(stem, 'channel', 'energy', 'detector'))) return
+  if (
+    rest.length === 0 ||
+    rest.some(({ stem, size }) => size === 1 && isNamed(stem, 'channel', 'energy', 'detector'))
+  )
+    return
   // A bad number is the likelier fault, and the more useful to report.
   const { times, walls } = readStamps({ ...casting, warnings: [], notes: [] }, time)
   const grid = gridOfTimes((walls ?? times).filter(Number.isFinite).sort(), Boolean(walls))
@@ -25,7 +42,9 @@ export function guessQuantity(casting: Casting, time: Field): void {
 
   const hasText = freeFields(casting).some(({ kind }) => kind === 'text')
   if (hasText && !isEven && (time.kind !== 'number' || /stamp|^ts$/.test(time.stem))) {
-    warnings.push(`Took each row as one event, and left out ${labelOf(rest[0])}; \`valueColumn\` reads it.`)
+    warnings.push(
+      `Took each row as one event, and left out ${labelOf(rest[0])}; \`valueColumn\` reads it.`,
+    )
     return
   }
   const hasDates = freeFields(casting).some(({ kind }) => kind === 'date')
@@ -58,7 +77,9 @@ export function guessQuantity(casting: Casting, time: Field): void {
 
 /** Whole numbers are counts only if they scatter as counts do. */
 function castWhole(casting: Casting, field: Field, values: Float64Array): void {
-  const ratios = values.subarray(1).map((next, i) => (next - values[i]) / Math.sqrt(next + values[i]))
+  const ratios = values
+    .subarray(1)
+    .map((next, i) => (next - values[i]) / Math.sqrt(next + values[i]))
   const usable = ratios.filter(Number.isFinite)
   const scatter = usable.length >= 20 && median(values) >= 3 ? robustScale(usable) : 1
   const isMeasure = field.unit !== undefined && !/^(?:counts?|cts?)/i.test(field.unit)
@@ -78,12 +99,16 @@ function castWhole(casting: Casting, field: Field, values: Float64Array): void {
 
 /** Whether rows come too regularly, or follow one another too closely, to be separate events. */
 function isSampled(times: Float64Array, values: Float64Array): boolean {
-  const gaps = times.subarray(1).map((next, i) => next - times[i]).filter(Number.isFinite)
+  const gaps = times
+    .subarray(1)
+    .map((next, i) => next - times[i])
+    .filter(Number.isFinite)
   const kept = values.filter(Number.isFinite)
   if (gaps.length < 15 || kept.length < 15) return false
   // Random arrivals put three gaps in ten under half their median.
   const typical = median(gaps)
-  if (typical > 0 && gaps.filter((gap) => gap < typical / 2).length < 0.05 * gaps.length) return true
+  if (typical > 0 && gaps.filter((gap) => gap < typical / 2).length < 0.05 * gaps.length)
+    return true
   // The runs test: in random order, half of all neighbours lie on the same side of the median.
   const middle = median(kept)
   const same = kept.subarray(1).filter((next, i) => next > middle === kept[i] > middle).length

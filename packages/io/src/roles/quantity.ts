@@ -24,8 +24,12 @@ export function isNet({ keywords }: Sheet): boolean {
 
 /** Whether a name is that of counts or a brightness, and not of its error, limit or background. */
 export function isQuantity({ name, stem }: Field): boolean {
-  if (errorOf(name) || isNamed(stem, 'background', 'limit', 'calibration', 'weight', 'flag')) return false
-  return isNamed(stem, 'counts', ...VALUES) || (stem !== 'n' && /counts?|cts/.test(stem) && isNamed(stem, 'vagueCounts'))
+  if (errorOf(name) || isNamed(stem, 'background', 'limit', 'calibration', 'weight', 'flag'))
+    return false
+  return (
+    isNamed(stem, 'counts', ...VALUES) ||
+    (stem !== 'n' && /counts?|cts/.test(stem) && isNamed(stem, 'vagueCounts'))
+  )
 }
 
 /** The free columns that could be counts or values: not the ends of another's interval. */
@@ -43,7 +47,9 @@ export function bestCounts(casting: Casting, term: 'counts' | 'vagueCounts'): Ch
     (field) =>
       isNamed(field.stem, term) &&
       !BAND.test(field.name ?? '') &&
-      (isQuantity(field) ? !isNamed(field.stem, 'rate', 'net', 'value') : !/counts?|cts/.test(field.stem)),
+      (isQuantity(field)
+        ? !isNamed(field.stem, 'rate', 'net', 'value')
+        : !/counts?|cts/.test(field.stem)),
   )
   const plain = fields.find(({ stem }) => /^(?:counts?|cts|cnts?)$/.test(stem))
   return plain ? { field: plain, reason: BY_NAME } : totalOf(fields, casting.sheet.rows)
@@ -61,7 +67,13 @@ export function bestValue(casting: Casting): Choice | undefined {
   if (best) return totalOf(best, casting.sheet.rows)
   const free = freeNumbers(casting)
   // `height` is a value if there is a `height_err`.
-  const field = free.find((one) => one.name && !isKnown(one.name) && !isNamed(one.stem, 'ofEvents', 'background') && hasErrors(one))
+  const field = free.find(
+    (one) =>
+      one.name &&
+      !isKnown(one.name) &&
+      !isNamed(one.stem, 'ofEvents', 'background') &&
+      hasErrors(one),
+  )
   if (field) return { field, reason: 'its column of errors' }
   const y = free.find(({ stem }) => stem === 'y')
   return y && !free.some(({ stem }) => stem === 'x') ? { field: y, reason: BY_NAME } : undefined
@@ -73,7 +85,9 @@ function totalOf(fields: Field[], rows: number): Choice | undefined {
   const series = fields.map((field) => probe(field, rows))
   const bands = fields.map(({ stem }) => /(\d+) (\d+)(?: kev)?$/.exec(stem)?.slice(1).map(Number))
   const covers = (k: number) =>
-    bands.every((band) => band && band[0] >= Number(bands[k]?.[0]) && band[1] <= Number(bands[k]?.[1]))
+    bands.every(
+      (band) => band && band[0] >= Number(bands[k]?.[0]) && band[1] <= Number(bands[k]?.[1]),
+    )
   const total =
     fields.find((_, k) => isSum(series[k], series.toSpliced(k, 1))) ??
     fields.find(({ stem }, k) => covers(k) || isNamed(stem, 'total'))

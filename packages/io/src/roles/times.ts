@@ -24,7 +24,9 @@ export function castTimes(casting: Casting, mode: Mode | undefined): void {
   }
   if (!chosen) {
     // Our own FITS results count from an epoch, and give the dates beside that.
-    const dated = casting.sheet.keywords.has('UNIXREF') ? named('start').find(({ kind }) => kind === 'date') : undefined
+    const dated = casting.sheet.keywords.has('UNIXREF')
+      ? named('start').find(({ kind }) => kind === 'date')
+      : undefined
     cast(casting, 'start', dated ?? numbersFirst(named('start')))
     findTime(casting)
   }
@@ -70,7 +72,9 @@ function findTime(casting: Casting): void {
       )
     }
     if (isSame || rival.parts || roles.start) continue
-    warnings.push(`Took the time from ${labelOf(time)}, not ${labelOf(rival)}; \`timeColumn\` chooses.`)
+    warnings.push(
+      `Took the time from ${labelOf(time)}, not ${labelOf(rival)}; \`timeColumn\` chooses.`,
+    )
   }
 }
 
@@ -95,7 +99,8 @@ function castByPosition(casting: Casting, mode: Mode | undefined): void {
   const isLone = usable.length === 1 && numbers.length <= 1 && !roles.counts && !roles.value
   const timed = usable.find(({ unit }) => timeUnitOf(unit))
   if (first && (isFirst || isBare || isLone)) cast(casting, 'time', first, 'its place')
-  else if (timed && !isNamed(timed.stem, 'width', 'exposure')) cast(casting, 'time', timed, 'its unit')
+  else if (timed && !isNamed(timed.stem, 'width', 'exposure'))
+    cast(casting, 'time', timed, 'its unit')
   else if (sheet.columns.length === 1 && !isQuantity(sheet.columns[0]) && free.length > 0) {
     cast(casting, 'time', sheet.columns[0], 'being the only one')
   }

@@ -33,9 +33,12 @@ export function reviewUnused(casting: Casting): void {
   for (const [doubt, fields] of doubted.values()) {
     warnings.push(doubt.warn(some(fields.map(labelOf), 6), fields[0]))
   }
-  const bare = freeFields(casting).filter(({ name, kind }) => name === undefined && kind === 'number')
+  const bare = freeFields(casting).filter(
+    ({ name, kind }) => name === undefined && kind === 'number',
+  )
   if (bare.length > 0 && (roles.time ?? roles.start)?.name === undefined) {
-    const isChosen = casting.options.valueColumn ?? casting.options.countsColumn ?? casting.options.timeColumn
+    const isChosen =
+      casting.options.valueColumn ?? casting.options.countsColumn ?? casting.options.timeColumn
     const list = isChosen === undefined ? warnings : casting.notes
     list.push(`Left out ${bare.length} of ${sheet.columns.length} columns.`)
   }
@@ -47,7 +50,9 @@ export function reviewUnused(casting: Casting): void {
 function whyIdle({ kind, name, stem }: Field): string {
   if (kind === 'gap') return 'it is empty'
   if (isRowNumber(name)) return 'it numbers the rows'
-  return kind === 'date' || isNamed(stem, 'time', 'epoch') ? 'it is another form of the time' : 'it has no bearing'
+  return kind === 'date' || isNamed(stem, 'time', 'epoch')
+    ? 'it is another form of the time'
+    : 'it has no bearing'
 }
 
 function doubtOf(casting: Casting, field: Field): Doubt | undefined {
@@ -59,42 +64,82 @@ function doubtOf(casting: Casting, field: Field): Doubt | undefined {
     const lacksErrors = roles.value && !ERROR_ROLES.some((role) => roles[role])
     const isOthers = sheet.columns.some((other) => other.stem === errorOf(field.name)?.of)
     if (!lacksErrors || isOthers || kind !== 'number') return undefined
-    return { reason: 'it may hold the errors', option: 'errorColumn', warn: (columns) => `Left out ${columns}; if it holds the errors, name it with \`errorColumn\`.` }
+    return {
+      reason: 'it may hold the errors',
+      option: 'errorColumn',
+      warn: (columns) =>
+        `Left out ${columns}; if it holds the errors, name it with \`errorColumn\`.`,
+    }
   }
   const { values, isState } = survey(field, sheet.rows)
   if (values.length === 1 && !isNamed(stem, 'background')) return undefined
   if (isNamed(stem, 'weight') && kind === 'number') {
-    return { reason: 'it may be a weight', warn: (columns) => `Every row counts alike: the weights in ${columns} were not used.` }
+    return {
+      reason: 'it may be a weight',
+      warn: (columns) => `Every row counts alike: the weights in ${columns} were not used.`,
+    }
   }
   if (isNamed(stem, 'background') && kind === 'number') {
-    if (!measured || (roles.value && (isNet(sheet) || isNamed(roles.value.stem, 'net') || roles.value.unnamed))) return undefined
+    if (
+      !measured ||
+      (roles.value && (isNet(sheet) || isNamed(roles.value.stem, 'net') || roles.value.unnamed))
+    )
+      return undefined
     if (values.length === 1 && Number(values[0]) === 0) return undefined
-    return { reason: 'it may be a background', warn: (columns) => `The background in ${columns} was not used, so a change in it looks like one in the source.` }
+    return {
+      reason: 'it may be a background',
+      warn: (columns) =>
+        `The background in ${columns} was not used, so a change in it looks like one in the source.`,
+    }
   }
-  if (isNamed(stem, 'calibration')) {
-    return { reason: 'it may change what the values mean', option: 'where', warn: (columns) => `What is in ${columns} changes from row to row and was not applied; correct for it, or keep one value with \`where\`.` }
+  if (measured && isNamed(stem, 'calibration')) {
+    return {
+      reason: 'it may change what the values mean',
+      option: 'where',
+      warn: (columns) =>
+        `What is in ${columns} changes from row to row and was not applied; correct for it, or keep one value with \`where\`.`,
+    }
   }
   if (measured && isQuantity(field) && kind === 'number' && boundOf(stem)?.of !== measured.stem) {
     const isChosen = (options.valueColumn ?? options.countsColumn) !== undefined
     if (isChosen || isAnotherForm(casting, measured, field)) return undefined
-    const option = isNamed(stem, 'counts') || (roles.counts && !isNamed(stem, 'rate', 'net', 'value', 'magnitude')) ? 'countsColumn' : 'valueColumn'
-    return { reason: `it is another series, which \`${option}\` reads`, option, warn: (columns) => `Read ${labelOf(measured)}, and not ${columns}; \`${option}\` chooses.` }
+    const option =
+      isNamed(stem, 'counts') ||
+      (roles.counts && !isNamed(stem, 'rate', 'net', 'value', 'magnitude'))
+        ? 'countsColumn'
+        : 'valueColumn'
+    return {
+      reason: `it is another series, which \`${option}\` reads`,
+      option,
+      warn: (columns) => `Read ${labelOf(measured)}, and not ${columns}; \`${option}\` chooses.`,
+    }
   }
   const isSeries = stem === profile.series || isNamed(stem, 'series')
-  const isHarmless = !isSeries && isNamed(stem, 'harmless', 'time', 'epoch', 'start', 'stop', 'exposure', 'width', 'fraction')
+  const isHarmless =
+    !isSeries &&
+    isNamed(stem, 'harmless', 'time', 'epoch', 'start', 'stop', 'exposure', 'width', 'fraction')
   if (isHarmless || field.size !== 1 || values.length === 0) return undefined
   const isFew = values.length <= FEW && values.length <= sheet.rows / 2
-  if (measured && ((isSeries && (isFew || kind === 'text')) || (isFew && (kind === 'text' || sharesTimes(casting, field))))) {
+  if (
+    measured &&
+    ((isSeries && (isFew || kind === 'text')) ||
+      (isFew && (kind === 'text' || sharesTimes(casting, field))))
+  ) {
     const advice = `keep one with \`where\` ${quote(`${field.name ?? field.number}=${values[0]}`)}`
     const mixed = `The rows mix ${some(values.map(quote), 6)} in ${labelOf(field)}`
     if (sharesTimes(casting, field)) throw new InputError(`${mixed}, at the same times; ${advice}.`)
-    return { reason: `it may tell series apart, as ${some(values.map(quote), 3)}`, option: 'where', warn: () => `${mixed}, and were read as one series; ${advice}.` }
+    return {
+      reason: `it may tell series apart, as ${some(values.map(quote), 3)}`,
+      option: 'where',
+      warn: () => `${mixed}, and were read as one series; ${advice}.`,
+    }
   }
   if (!isState || (field.name === undefined && !measured)) return undefined
   return {
     reason: 'it may be a state of the instrument',
     option: 'where',
-    warn: (columns) => `Few values in long runs make ${columns} look like a state, such as a filter or a sign, whose changes would look like the source's; \`where\` keeps one value.`,
+    warn: (columns) =>
+      `Few values in long runs make ${columns} look like a state, such as a filter or a sign, whose changes would look like the source's; \`where\` keeps one value.`,
   }
 }
 
@@ -133,14 +178,28 @@ function sharesTimes({ roles, sheet }: Casting, field: Field): boolean {
 /** Whether a column is the chosen one in another unit, as a rate, or as a magnitude. */
 function isAnotherForm({ roles, sheet }: Casting, measured: Field, other: Field): boolean {
   if (measured.size > 1 && other.size === measured.size) return true
-  const lengths = [roles.exposure, roles.fraction, roles.width].map((field) => field && probe(field, sheet.rows))
-  const [own, rival] = [measured, other].map((field) =>
-    probe(field, sheet.rows).map((one) => (isNamed(field.stem, 'magnitude') ? 10 ** (-0.4 * one) : one)),
+  const lengths = [roles.exposure, roles.fraction, roles.width].map(
+    (field) => field && probe(field, sheet.rows),
   )
-  const [starts, stops] = [roles.start, roles.stop].map((field) => field && probe(field, sheet.rows))
+  const [own, rival] = [measured, other].map((field) =>
+    probe(field, sheet.rows).map((one) =>
+      isNamed(field.stem, 'magnitude') ? 10 ** (-0.4 * one) : one,
+    ),
+  )
+  const [starts, stops] = [roles.start, roles.stop].map(
+    (field) => field && probe(field, sheet.rows),
+  )
   lengths.push(starts && stops?.map((stop, i) => stop - starts[i]))
   const isLike = (by?: number[]) =>
-    isLinear(own.map((one, i) => one / (by?.[i] ?? 1)), rival, 0.02) ||
-    isLinear(own.map((one, i) => one * (by?.[i] ?? 1)), rival, 0.02)
+    isLinear(
+      own.map((one, i) => one / (by?.[i] ?? 1)),
+      rival,
+      0.02,
+    ) ||
+    isLinear(
+      own.map((one, i) => one * (by?.[i] ?? 1)),
+      rival,
+      0.02,
+    )
   return lengths.some(isLike) || isLike()
 }

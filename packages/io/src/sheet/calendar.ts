@@ -20,7 +20,7 @@ const pad = (text: string | number, size = 2) => String(text).padStart(size, '0'
 export function joinDates(all: Field[], rows: number): Field[] {
   if (rows === 0) return all
   let fields = all.map((field) => unpackDate(field, rows) ?? unpackClock(field, rows) ?? field)
-  const join = (joined: (Field & { parts: Field[] }) | undefined) => {
+  const join = (joined: (Omit<Field, 'parts'> & { parts: Field[] }) | undefined) => {
     if (!joined) return
     const rest = fields.filter((field) => !joined.parts.slice(1).includes(field))
     const parts = joined.parts.flatMap((part): Column[] => part.parts ?? [part])
@@ -35,18 +35,25 @@ export function joinDates(all: Field[], rows: number): Field[] {
 
 /** A column of numbers such as 20240301, under a name that says it is a date. */
 function unpackDate(field: Field, rows: number): Field | undefined {
-  if (field.kind !== 'number' || !/^(?:(?:obs )?date(?: ?time| obs)?|day|y+m+d+.*)$/.test(field.stem)) {
+  if (
+    field.kind !== 'number' ||
+    !/^(?:(?:obs )?date(?: ?time| obs)?|day|y+m+d+.*)$/.test(field.stem)
+  ) {
     return undefined
   }
   if (!sampleOf(field, rows).every((text) => COMPACT.test(text))) return undefined
   const text = (row: number) =>
-    field.text(row).replace(COMPACT, (_, day, h, m = '00', s = '00') => (h ? `${day}T${h}:${m}:${s}` : day))
+    field
+      .text(row)
+      .replace(COMPACT, (_, day, h, m = '00', s = '00') => (h ? `${day}T${h}:${m}:${s}` : day))
   return { ...field, kind: 'date', stem: 'date', text }
 }
 
 /** A time of day such as 0959, by its name or because no other reading explains the numbers. */
 function unpackClock(field: Field, rows: number): Field | undefined {
-  const named = /^(?:.* )?hh?mm(ss)?$/.exec(field.unit?.toLowerCase() ?? '') ?? /^(?:.* )?hh?mm(ss)?$/.exec(field.stem)
+  const named =
+    /^(?:.* )?hh?mm(ss)?$/.exec(field.unit?.toLowerCase() ?? '') ??
+    /^(?:.* )?hh?mm(ss)?$/.exec(field.stem)
   if (field.kind !== 'number' || !(named || /^(?:time|ut|utc|clock)$/.test(field.stem))) {
     return undefined
   }
@@ -84,8 +91,14 @@ function numbered(fields: Field[], part: keyof typeof PARTS, ...others: (Field |
 function calendarDate(fields: Field[], rows: number) {
   const year = numbered(fields, 'year')
   const month = numbered(fields, 'month')
-  const day = month ? numbered(fields, 'day') : (numbered(fields, 'dayOfYear') ?? numbered(fields, 'day'))
-  if (!year || !(month || day) || !sampleOf(year, rows).every((y) => /^(?:\d\d){1,2}(?:\.0*)?$/.test(y))) {
+  const day = month
+    ? numbered(fields, 'day')
+    : (numbered(fields, 'dayOfYear') ?? numbered(fields, 'day'))
+  if (
+    !year ||
+    !(month || day) ||
+    !sampleOf(year, rows).every((y) => /^(?:\d\d){1,2}(?:\.0*)?$/.test(y))
+  ) {
     return undefined
   }
   const parts = [year, month, day].filter((part) => part !== undefined)
@@ -98,7 +111,9 @@ function calendarDate(fields: Field[], rows: number) {
     const date = month
       ? `${whole}-${pad(name || Number(month.text(row)))}-${pad(Math.floor(d))}`
       : `${whole}-${pad(Math.floor(d), 3)}`
-    return d % 1 > 0 ? `${date}T${new Date(Math.round(864e5 * (d % 1))).toJSON().slice(11, 23)}` : date
+    return d % 1 > 0
+      ? `${date}T${new Date(Math.round(864e5 * (d % 1))).toJSON().slice(11, 23)}`
+      : date
   }
   return { ...year, kind: 'date' as const, stem: 'calendar', unit: undefined, parts, text }
 }

@@ -32,7 +32,14 @@ export function matchField(sheet: Sheet, wanted: string | number): Field | undef
 /** One element of a column of vectors, as a column of its own. */
 export function elementOf(vector: Field, element: number): Field {
   const name = `${vector.name ?? vector.number}[${element + 1}]`
-  return { ...vector, name, size: 1, element, labels: undefined, numbers: () => vector.numbers(element) }
+  return {
+    ...vector,
+    name,
+    size: 1,
+    element,
+    labels: undefined,
+    numbers: () => vector.numbers(element),
+  }
 }
 
 /** The field that the option `option` names. */
@@ -57,7 +64,11 @@ export function tableLabel({ name, number, keywords }: Table): string {
 }
 
 /** The table that an option names. */
-export function chosenTable<T extends Table>(tables: T[], option: string, wanted: string | number): T {
+export function chosenTable<T extends Table>(
+  tables: T[],
+  option: string,
+  wanted: string | number,
+): T {
   const text = String(wanted).toUpperCase()
   const table = tables.find(
     ({ name, number }) => String(number) === text || name?.toUpperCase() === text,

@@ -86,8 +86,15 @@ export function stack(tables: Table[]): Table {
         const [table, own] = locate(row)
         return table.columns[k].text(own)
       },
-      numbers: (element) => Float64Array.from(tables.flatMap((table) => [...table.columns[k].numbers(element)])),
+      numbers: (element) =>
+        Float64Array.from(tables.flatMap((table) => [...table.columns[k].numbers(element)])),
     }),
   )
-  return { ...tables[0], name: undefined, rows, columns, place: (row) => locate(row)[0].place(locate(row)[1]) }
+  return {
+    ...tables[0],
+    name: undefined,
+    rows,
+    columns,
+    place: (row) => locate(row)[0].place(locate(row)[1]),
+  }
 }

@@ -18,7 +18,8 @@ export interface Sheet extends Table {
   columns: Field[]
 }
 
-const WORDS = /^(?:TELESCOP|INSTRUME|MISSION|OBJECT|TIMESYS|TIMEUNIT|TIMEREF|DATEREF|HDUCLAS\d|\w+APP)$/
+const WORDS =
+  /^(?:TELESCOP|INSTRUME|MISSION|OBJECT|TIMESYS|TIMEUNIT|TIMEREF|DATEREF|HDUCLAS\d|\w+APP)$/
 
 export function sheetOf(table: Table): Sheet {
   const fields = table.columns.map((column) => ({
@@ -75,7 +76,9 @@ function applyMasks(fields: Field[]): Field[] {
 /** A time in two parts is their sum: `jd1` and `jd2`, or FITS's pair of doubles. */
 function joinHalves(fields: Field[]): Field[] {
   const secondOf = (first: Field) =>
-    /jd1$/.test(first.stem) ? fields.find(({ stem }) => stem === `${first.stem.slice(0, -1)}2`) : undefined
+    /jd1$/.test(first.stem)
+      ? fields.find(({ stem }) => stem === `${first.stem.slice(0, -1)}2`)
+      : undefined
   const seconds = new Set(fields.map(secondOf))
   return fields.flatMap((field) => {
     const second = secondOf(field)
@@ -86,6 +89,12 @@ function joinHalves(fields: Field[]): Field[] {
     }
     if (!second) return { ...field, size: 1, numbers }
     const stem = field.stem.replace(/ ?m?jd1$/, '') || 'time'
-    return { ...field, stem, unit: /mjd1$/.test(field.stem) ? 'MJD' : 'JD', parts: [field, second], numbers }
+    return {
+      ...field,
+      stem,
+      unit: /mjd1$/.test(field.stem) ? 'MJD' : 'JD',
+      parts: [field, second],
+      numbers,
+    }
   })
 }

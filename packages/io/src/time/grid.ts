@@ -58,7 +58,8 @@ function monthly(times: Float64Array): Grid | undefined {
       return 12 * (date.getUTCFullYear() - 1970) + date.getUTCMonth()
     })
     const into = times[0] + shift - startOf(months[0])
-    const grid = months.every((month, i) => startOf(month) + into === times[i] + shift) && even(months)
+    const grid =
+      months.every((month, i) => startOf(month) + into === times[i] + shift) && even(months)
     if (!grid) continue
     const lead = shift > 0 ? 1 : 0
     return { ...grid, at: (place) => startOf(Math.round(grid.at(place - lead))) + into }
