@@ -1,8 +1,7 @@
-import { OptionError, type TimeFrame } from '@bayesblocks/core'
+import { leadOver, OptionError, scaleOf, type TimeFrame, taiMinusUtc } from '@bayesblocks/core'
 import { parseIsoDate, secondsIn } from '@bayesblocks/io'
 import { UNIX_EPOCH_MJD } from './frame'
 import { shown } from './options'
-import { leadOver, leapsBy, scaleOf } from './time-scales'
 
 /** A date as a time in the file, with what had to be done or assumed to make it one. */
 export interface Dated {
@@ -61,6 +60,11 @@ export function writeDate(frame: TimeFrame, time: number, round: (x: number) => 
   const date = epoch && epoch.midnight + round(epoch.rest + time * epoch.seconds)
   const iso: string | null = new Date(1000 * (date ?? Number.NaN)).toJSON()
   return iso?.replace('.000Z', (!frame.dates && scaleOf(frame.timeSystem)) || 'Z')
+}
+
+/** How many leap seconds there have been by a time. They began in 1972, with TAI 10 s ahead. */
+function leapsBy(time: number): number {
+  return Math.max(taiMinusUtc(time) - 10, 0)
 }
 
 /** Time 0 in seconds since 1970, in two parts that keep its digits, and the seconds in a unit. */

@@ -1,8 +1,8 @@
-import type { ReportInput } from '@bayesblocks/core'
+import { type ReportInput, taiMinusUtc } from '@bayesblocks/core'
 import { secondsIn } from '../units'
 import { isoDate, unixZeroOf } from './dates'
 import { fixedCard, realCard, textCard } from './fits-cards'
-import { mjdOf, taiMinusUtc } from './leap-seconds'
+import { mjdOf } from './mjd'
 import { spellUnit } from './unit-text'
 
 type Epoch = ReportInput['mjdRef']

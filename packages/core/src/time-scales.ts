@@ -29,8 +29,13 @@ const STEPS: Step[] = [
     .map((from, k): Step => [from, 10 + k]),
 ]
 const STARTS = STEPS.map(([from]) => Date.parse(from) / 1000)
+const START_OF_1972 = Date.parse('1972-01') / 1000
 
-/** The seconds by which TAI is ahead of UTC at a Unix time; 0 before 1960. */
+/**
+ * The seconds by which TAI is ahead of UTC at a Unix time; 0 before 1960.
+ *
+ * @internal
+ */
 export function taiMinusUtc(time: number): number {
   const k = STARTS.findLastIndex((start) => start <= time)
   if (k < 0) return 0
@@ -38,10 +43,38 @@ export function taiMinusUtc(time: number): number {
   return offset + (UNIX_EPOCH_MJD + time / DAY - sinceMjd) * perDay
 }
 
-/** The MJD in UTC of a Unix time. As in ERFA, a day with a leap second has 86,401 parts. */
-export function mjdOf(time: number): [day: number, fraction: number] {
-  const day = Math.floor(time / DAY)
-  const [start, noon, end] = [0, 0.5, 1].map((part) => taiMinusUtc((day + part) * DAY))
-  const leap = end - (2 * noon - start)
-  return [UNIX_EPOCH_MJD + day, (time - day * DAY) / (DAY + leap)]
+/** The seconds by which each scale leads TAI. TDB keeps within 2 ms of TT. */
+const AFTER_TAI = new Map([
+  ['TAI', 0],
+  ['IAT', 0],
+  ['GPS', -19],
+  ['TT', 32.184],
+  ['TDT', 32.184],
+  ['ET', 32.184],
+  ['TDB', 32.184],
+])
+
+/**
+ * The plain name of a time scale, such as TT for `'tt(TAI)'`. Nothing for UTC, or for none.
+ *
+ * @internal
+ */
+export function scaleOf(timeSystem = ''): string | undefined {
+  const name = timeSystem.replace(/\(.*/, '').trim().toUpperCase()
+  return ['', 'UTC', 'UT', 'GMT'].includes(name) ? undefined : name
+}
+
+/**
+ * The seconds by which a scale leads UTC at a Unix time. Nothing for a scale that is not tied to
+ * TAI by a constant, or before 1972, when UTC took TAI's second.
+ *
+ * @example
+ * leadOver('TT', Date.parse('2020-01-01') / 1000) // 69.184
+ * @internal
+ */
+export function leadOver(scale: string, unixTime: number): number | undefined {
+  const name = scaleOf(scale)
+  if (name === undefined) return 0
+  const lead = AFTER_TAI.get(name)
+  return lead === undefined || unixTime < START_OF_1972 ? undefined : lead + taiMinusUtc(unixTime)
 }
