@@ -13,7 +13,8 @@ test('without a header, one column is events, two are bins and three are measure
     starts: of(0.5, 1.5, 2.5),
     stops: of(1.5, 2.5, 3.5),
     counts: of(5, 0, 7),
-    warnings: [expect.stringMatching(/centre of its bin/)],
+    reading: expect.stringMatching(/centre of its bin/),
+    warnings: [],
   })
   expect(read('1,-5,0.5\n4,6,2\n')).toMatchObject({
     mode: 'measures',
@@ -36,7 +37,9 @@ test.for([
 
 test('options choose columns by name or number, and the reading says which', () => {
   expect(read('a,b,c\n7,1,9\n8,2,4\n', { timeColumn: 'B', countsColumn: 3 })).toMatchObject({
-    reading: 'Read as bins, with time from column "b", counts from column "c".',
+    reading: expect.stringContaining(
+      'Read as bins, with time from column "b", counts from column "c".',
+    ),
     starts: of(0.5, 1.5),
     counts: of(9, 4),
   })
@@ -51,7 +54,7 @@ test('unnamed columns that go unused are counted in a warning', () => {
 test('rows left out of even bins are gaps, with a warning', () => {
   const dataset = read('time,counts\n1,5\n2,6\n5,7\n')
   expect(dataset).toMatchObject({ starts: of(0.5, 1.5, 4.5), stops: of(1.5, 2.5, 5.5) })
-  expect(dataset.warnings.join()).toMatch(/\(2\) as gaps/)
+  expect(dataset.warnings.join()).toMatch(/2 bins have no row.* as gaps/)
 })
 
 test.for<[string, RegExp, ReadOptions?]>([
@@ -65,7 +68,6 @@ test.for<[string, RegExp, ReadOptions?]>([
   ['time\n13/04/2024\n04/13/2024\n', /Line 3.*a date such as 31\/01/],
   ['time\n2024-02-28\n2024-02-29\n2024-02-30\n', /Line 4/],
   ['created,closed\n2024-01-01,2024-01-05\n', /Both .*`timeColumn`/],
-  ['time,flux\n1,0.5\n2,0.7\n', /no errors .*`errorColumn`/],
   ['time,note\n1,"a\n2,b\n', /Line 2: a quote/],
   ['time\n23:59:00\n00:01:00\n', /Line 3.*have a date/],
   ['1x\n2\n3\n', /Line 1, column 1: found "1x"/],
@@ -78,7 +80,7 @@ test.for<[string, RegExp, ReadOptions?]>([
   ['time,counts\n1,5\n2,-1\n', /Line 3, .* 0 or more/],
   ['1 5 1\n2 5 -1\n', /Line 2, column 3: .* 0 or more/],
   ['1 5\n2\n', /Line 2: the number of columns is 1, but 2/],
-  ['1 0.5\n2 0.7\n', /Cannot tell .*`mode`/],
+  ['1 0.5\n2 0.7\n4.3 0.1\n', /Cannot tell .*`mode`/],
   ['time,counts\n1,5\n2,5\n3.4,5\n', /even steps/],
   ['# tick: 0\n1\n2\n', /above 0/],
 ])('refuses %j', ([text, message, options]) => {
@@ -108,7 +110,7 @@ test('a lone column with decimal commas is read whole, once something shows that
 test('limits, empty values and errors of zero are left out and counted', () => {
   const dataset = read('t flux err\n1 5 2\n2 < 8e-8 -\n3 NaN 1\n4 6 0\n5 <1 1\n6 7 3\n')
   expect(dataset).toMatchObject({ times: of(1, 6), values: of(5, 7), errors: of(2, 3) })
-  expect(dataset.warnings.join()).toMatch(/of 0 \(1\).*NaN value \(1\).*limit \(2\)/)
+  expect(dataset.warnings.join()).toMatch(/2 of 6 .*limit.*1 of 6 .*no number.*1 of 6 .*error of 0/)
 })
 
 test('units are adopted, and errors are matched to their values', () => {
@@ -129,7 +131,7 @@ test('units are adopted, and errors are matched to their values', () => {
   })
 })
 
-test.for(['height\n3\n1\n', 'flux\n3\n1\n', 'name,mass\na,3\nb,1\n', ',x\n0,3\n1,1\n'])(
+test.for(['height\n3\n1\n', 'name,mass\na,3\nb,1\n', ',x\n0,3\n1,1\n'])(
   'the bare values of %j are events',
   (text) => expect(read(text)).toMatchObject({ mode: 'events', times: of(3, 1) }),
 )

@@ -1,7 +1,8 @@
+import { InputError } from '@bayesblocks/core'
 import { needsAstropy, runPython } from '@bayesblocks/testing'
 import { expect, test } from 'vitest'
-import { readTables } from '../src/fits/tables'
-import { isScalar, readLabels, readRows } from '../src/fits/values'
+import { fits } from '../src/containers/fits'
+import { rowsOf } from '../src/formats/batse-fits'
 import { readDataset } from '../src/read-dataset'
 
 const SCRIPT = `
@@ -66,22 +67,21 @@ test('tables that astropy writes, of every column type, read as astropy reads th
   needsAstropy(context)
   const written = JSON.parse(runPython(SCRIPT))
   const bytes = (name) => Buffer.from(written[name], 'base64')
-  const tables = readTables(bytes('tables'))
+  const tables = fits.open(bytes('tables'), {})
   expect(tables.map(({ columns }) => columns.length)).toEqual([23, 4])
-  expect(tables[0].header.get('LONG')).toBe(`${"it's long, ".repeat(20)}and ends`)
+  expect(tables[0].keywords.get('LONG')).toBe(`${"it's long, ".repeat(20)}and ends`)
   for (const [k, table] of tables.entries()) {
     for (const column of table.columns) {
       const expected = written.expected[k][column.name]
       if (!expected) {
-        expect(() => readRows(table, column)).toThrow(/not real numbers/)
+        expect(() => column.numbers()).toThrow(InputError)
         continue
       }
-      const rows = readRows(table, column).map((row) =>
-        [...row].map((x) => (Number.isNaN(x) ? null : x)),
-      )
-      expect(rows, column.name).toEqual(expected)
-      if (isScalar(column) && ['byte', 'short', 'int', 'u16', 'i'].includes(column.name)) {
-        expect([...readLabels(table, column)]).toEqual(expected.map(([x]) => x ?? -1))
+      const rows = rowsOf(column).map((row) => [...row].map((x) => (Number.isNaN(x) ? null : x)))
+      const asNumber = (bits) => [Number.parseInt(bits.join(''), 2)]
+      expect(rows, column.name).toEqual(column.name === 'bits' ? expected.map(asNumber) : expected)
+      if (['byte', 'short', 'int', 'u16', 'i'].includes(column.name)) {
+        expect([...(column.labels?.() ?? column.numbers())]).toEqual(expected.map(([x]) => x ?? -1))
       }
     }
   }

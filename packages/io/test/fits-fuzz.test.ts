@@ -2,7 +2,7 @@ import { InputError } from '@bayesblocks/core'
 import fc from 'fast-check'
 import { gzipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { outlineFile, readDataset } from '../src/read-dataset'
+import { examineFile, readDataset } from '../src/read-dataset'
 import { card, SAMPLES } from './fits-fixture'
 
 const SETTINGS = { seed: 1998, numRuns: 1500 }
@@ -28,7 +28,7 @@ const ABSURD = [
 
 function survives(bytes) {
   try {
-    outlineFile(bytes)
+    examineFile(bytes)
     readDataset(bytes)
   } catch (error) {
     if (!(error instanceof InputError)) throw error

@@ -2,7 +2,7 @@ import { InputError, OptionError } from '@bayesblocks/core'
 import { gzipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { gunzip } from '../src/gzip'
-import { outlineFile, readDataset } from '../src/read-dataset'
+import { examineFile, readDataset } from '../src/read-dataset'
 import { file, gti, SAMPLES, table } from './fits-fixture'
 
 /** A data set with plain arrays, for comparing. */
@@ -152,7 +152,7 @@ describe('light curves', () => {
       0, 2, 4,
     ])
     expect(read(curve({ COUNTS })).starts).toEqual([0, 2, 4])
-    expect(() => read(curve({ TIME: ['D', [1, 3, 6]], COUNTS }))).toThrow(/uneven/)
+    expect(() => read(curve({ TIME: ['D', [1, 3, 6]], COUNTS }))).toThrow(/even steps/)
   })
 
   test('of BATSE have rates turned into counts, and rows with NaN errors left out', () => {
@@ -184,7 +184,7 @@ describe('light curves', () => {
   test('with unknown columns are read only once those are named', () => {
     const bytes = curve({ a: ['D', [1, 2, 3]], b: ['D', [4, 5, 6]] })
     expect(() => read(bytes)).toThrow(/Cannot tell.*`valueColumn`/)
-    expect(() => read(bytes, { valueColumn: 'A' })).toThrow(/`errorColumn`/)
+    expect(read(bytes, { valueColumn: 'A' }).reading).toMatch(/no errors.*scatter measured/)
     expect(read(bytes, { valueColumn: 'A', errorColumn: 3, timeUnit: 'd' })).toMatchObject({
       values: [1, 2, 3],
       errors: [4, 5, 6],
@@ -220,8 +220,8 @@ test('every format accepts `detectors`', () => {
   }
 })
 
-test('outlineFile lists the tables of a gzipped file', () => {
-  const { format, tables } = outlineFile(gzipSync(SAMPLES.tte))
+test('examineFile lists the tables of a gzipped file', () => {
+  const { format, tables } = examineFile(gzipSync(SAMPLES.tte))
   expect(format).toBe('fits')
   expect(tables.map(({ number, name, rows }) => [number, name, rows])).toEqual([
     [1, 'EBOUNDS', 2],

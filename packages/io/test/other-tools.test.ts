@@ -20,7 +20,7 @@ test('an earthquake catalogue is events, though its magnitudes have errors', () 
 
 test('photometry in several filters is said to be mixed', () => {
   const warnings = (band) => read(`mjd,mag,magerr,filtercode\n1,15,1,zg\n2,16,1,${band}`).warnings
-  expect(warnings('zr').join()).toMatch(/mix "zg" and "zr"/)
+  expect(warnings('zr').join()).toMatch(/mix "zg", "zr".*`where`/)
   expect(warnings('zg')).toEqual([])
 })
 
@@ -47,8 +47,9 @@ test('the column numbers that pandas writes do not pass silently for data', () =
     times: of(5.5, 7.5),
     values: of(3, 4),
   })
-  expect(read('0\n901.5\n902.5\n904.5\n907.5\n909.5').warnings.join()).toMatch(/pandas/)
-  expect(read('0\n1.5\n2.5\n4.5\n7.5\n9.5').warnings).toEqual([])
+  expect(read('0\n901.5\n902.5\n904.5\n907.5\n909.5').times[0]).toBe(901.5)
+  expect(read('0\n1.5\n2.5\n4.5\n7.5\n9.5').warnings.join()).toMatch(/if it is a header/)
+  expect(read('0.0\n1.5\n2.5\n4.5\n7.5\n9.5').warnings).toEqual([])
 })
 
 test('three bare columns are start, stop and counts where each row ends as the next starts', () => {
@@ -79,8 +80,9 @@ test('QDP may be in MJD and label its rows, and its reading numbers the columns'
     mjdRef: [0, 0],
     errors: of(2),
     widths: of(2),
-    reading:
-      'Read as measures, with time from column 1, value from column 4, error from column 5 and column 6.',
+    reading: expect.stringMatching(
+      /time from column 1, value from column 4,.* error above from column 5/,
+    ),
   })
 })
 
@@ -97,7 +99,7 @@ test('FITS counts that are corrected are measures, and net where the header says
 
 test('FITS bands with no energies are said to be summed', () => {
   const rows = [1, 2].map((count) => [count, count])
-  expect(curve({ COUNTS: ['2J', rows] }).warnings.join()).toMatch(/if they overlap/)
+  expect(curve({ COUNTS: ['2J', rows] }).reading).toMatch(/if they overlap/)
 })
 
 test.for([

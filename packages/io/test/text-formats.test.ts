@@ -1,9 +1,8 @@
 import { InputError, OptionError } from '@bayesblocks/core'
 import { needsAstropy, runPython } from '@bayesblocks/testing'
 import { expect, test } from 'vitest'
-import { type ReadOptions, readDataset } from '../src'
-import { scanNumber } from '../src/text/scan-number'
-import { TEXT_FORMATS } from '../src/text-formats'
+import { examineFile, type ReadOptions, readDataset } from '../src'
+import { scanNumber } from '../src/containers/text/scan-number'
 
 const read = (text: string, options?: ReadOptions) => readDataset(Buffer.from(text), options)
 const of = (...values: number[]) => Float64Array.from(values)
@@ -46,9 +45,11 @@ test('numbers are rounded exactly as Number rounds them', () => {
   expect(texts.filter((text) => !Object.is(scan(text), Number(text)))).toEqual([])
 })
 
-test('the data sets of a QDP file are never merged', () => {
-  expect(() => read(QDP)).toThrow(/`hdu`: 1 \("WT", 1 rows\), 2 \("PC", 2 rows\)/)
-  expect(read(QDP, { hdu: 1 })).toMatchObject({ times: of(1), errors: of(2), widths: of(1.5) })
+test('the data sets of a QDP file are joined only if they follow one another', () => {
+  expect(read(QDP)).toMatchObject({ values: of(5, 6) })
+  const bands = QDP.replace('\n4 1 -1 6', '\n1 1 -1 6')
+  expect(() => read(bands)).toThrow(/same times.*`hdu`: 1 \("WT", 1 rows\), 2 \("PC", 2 rows\)/)
+  expect(read(QDP, { hdu: 1 })).toMatchObject({ times: of(1.25), widths: of(1.5) })
   expect(read(QDP, { hdu: '2' })).toMatchObject({ times: of(4), values: of(6) })
   expect(() => read(QDP, { hdu: 3 })).toThrow(OptionError)
 })
@@ -99,10 +100,7 @@ Table({"time": Time([5e4, 50001.5, 50002], format="mjd", scale="tt"), "a note": 
 })
 
 test('a file that needs an option still has an outline', () => {
-  const outline = (text: string) =>
-    TEXT_FORMATS.find((format) => format.recognises(Buffer.from(text)))?.outline?.(
-      Buffer.from(text),
-    )
+  const outline = (text: string) => examineFile(Buffer.from(text)).tables
   expect(outline(QDP)).toMatchObject([
     { name: 'WT', rows: 1 },
     { number: 2, rows: 2 },

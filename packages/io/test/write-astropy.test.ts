@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { taiMinusUtc } from '@bayesblocks/core'
 import { fitsverify, needsAstropy, needsFitsverify, runPython } from '@bayesblocks/testing'
 import { expect, onTestFinished, test } from 'vitest'
 import { readDataset, writeCsv, writeEcsv, writeFits, writeJson } from '../src'
-import { taiMinusUtc } from '../src/write/leap-seconds'
 import { combineUnits, spellUnit } from '../src/write/unit-text'
 
 const unix = (date) => Date.parse(`${date}Z`) / 1000

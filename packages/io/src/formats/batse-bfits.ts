@@ -48,7 +48,7 @@ function read(table: Table, tables: Table[], options: ReadOptions): BinDataset |
     total.length,
     [
       ['being marked as bad', (i) => Number.isNaN(error?.[i] ?? 0)],
-      ['holding an empty or NaN value', (i) => !Number.isFinite(widths[i] + total[i])],
+      ['holding no number', (i) => !Number.isFinite(widths[i] + total[i])],
       ['having no exposure', (i) => widths[i] <= 0],
       ['having an error of 0', (i) => mode === 'measures' && error?.[i] === 0],
     ],

@@ -83,10 +83,7 @@ export function binsOf(
     [
       ...curve.gaps,
       ['having no exposure', (i) => exposure[i] <= 0 || starts[i] === stops[i]],
-      [
-        'holding an empty or NaN value',
-        (i) => !Number.isFinite(stops[i] + counts[i] + exposure[i]),
-      ],
+      ['holding no number', (i) => !Number.isFinite(stops[i] + counts[i] + exposure[i])],
       ...overlapGaps(edges),
     ],
     warnings,

@@ -106,9 +106,10 @@ function oneSided(
   const errors = values.map((value, i) => {
     const [less, more] = [Math.min(below[i], above[i]), Math.max(below[i], above[i])]
     if (Number.isNaN(less)) return Number.isNaN(below[i]) ? above[i] : below[i]
-    if (more <= 2 * less) return (less + more) / 2
+    const near =
+      more > 2 * less ? [-2, -1, 1, 2].map((k) => values[i + k]).filter(Number.isFinite) : []
+    if (near.length === 0) return (less + more) / 2
     lopsided++
-    const near = [-2, -1, 1, 2].map((step) => values[i + step]).filter(Number.isFinite)
     return (median(near) < value ? below[i] : above[i]) || more
   })
   const rest =

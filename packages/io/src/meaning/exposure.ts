@@ -5,6 +5,7 @@ import { shareInside } from '../time/intervals'
 import type { Curve } from './curve'
 import { unitOfTime } from './frame'
 import { readGoodTimes } from './good-times'
+import { rangeOf } from './range'
 import { type Edges, lengthsOf } from './timing'
 import { unitRatio } from './unit-ratio'
 
@@ -64,7 +65,7 @@ const elementFor = (field: Field, band: number) => (band < field.size ? band : 0
 export function sharesIn(curve: Curve, field: Field, band = 0): Float64Array {
   const shares = curve.read(field, { least: 0 })[elementFor(field, band)]
   const stated = field.unit ? unitRatio(field.unit, '') : undefined
-  const top = shares.reduce((most, share) => (share > most ? share : most), 0)
+  const [, top] = rangeOf(shares)
   const factor = stated ?? (top > 2 && top <= 100.5 ? 0.01 : 1)
   if (factor !== 1 && !stated) curve.notes.push(`Took ${labelOf(field)} to be in percent.`)
   return factor === 1 ? shares : shares.map((share) => share * factor)

@@ -1,6 +1,7 @@
 import { parseNumber } from '../fields'
 import { numberIfAny } from '../keywords'
 import type { Sheet } from '../sheet/sheet'
+import { rangeOf } from './range'
 
 const KEYWORDS = ['FILLVAL', '_FILLVALUE', 'FILL_VALUE', 'MISSING', 'MISSING_VALUE', 'NODATA']
 const NUMBER = '([+-]?\\d+(?:\\.\\d*)?(?:e[+-]?\\d+)?)'
@@ -67,14 +68,4 @@ export function blankFills(
     values[row] = Number.NaN
     marks.add(row)
   }
-}
-
-function rangeOf(values: Float64Array, without: Set<number>): [number, number] {
-  let [low, high] = [Infinity, -Infinity]
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i]
-    if (value < low && !without.has(value)) low = value
-    if (value > high && !without.has(value)) high = value
-  }
-  return [low, high]
 }

@@ -11,7 +11,7 @@ import { measuredScatter } from './errors'
 import type { Rows } from './events'
 import { goodShares, pendingLiveShares } from './exposure'
 import { dropGaps, type Gap } from './gaps'
-import { overlapOf, statedEdges } from './timing'
+import { type Edges, overlapOf, statedEdges } from './timing'
 
 /** Values and their errors, one array for each element of a vector. */
 export interface Measured {
@@ -48,10 +48,7 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
       ...limitGaps(curve, field, values),
       ...curve.gaps,
       ['having no exposure', (i) => exposure !== undefined && exposure[i] === 0],
-      [
-        'holding an empty or NaN value',
-        (i) => !Number.isFinite(values[i]) || stated?.[i] === Infinity,
-      ],
+      ['holding no number', (i) => !Number.isFinite(values[i]) || stated?.[i] === Infinity],
       ['having an error of 0', (i) => stated?.[i] === 0 && !(counting && values[i] === 0)],
     ],
     warnings,
@@ -75,9 +72,7 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
   const magnitude = isNamed(field.stem, 'magnitude') || /^(?:AB ?|m)?mag\b/i.test(valueUnit ?? '')
   return {
     mode: 'measures',
-    times: keep(
-      hasWidths ? edges.starts.map((start, i) => start + edges.widths[i] / 2) : curve.times,
-    ),
+    times: keep(hasWidths ? middlesOf(curve.times, edges) : curve.times),
     values: kept,
     errors,
     ...(hasWidths && { widths }),
@@ -85,6 +80,13 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
     ...(net && { net }),
     ...(magnitude && { magnitude }),
   }
+}
+
+/** A time that is the middle of its row but for rounding keeps its digits. */
+function middlesOf(times: Float64Array, { starts, widths }: Edges): Float64Array {
+  return times.map((time, i) =>
+    time - widths[i] / 2 === starts[i] ? time : starts[i] + widths[i] / 2,
+  )
 }
 
 function sumBands(curve: Curve, { values, errors }: Measured) {

@@ -1,6 +1,7 @@
 // The second net, for times: what no instrument gives is put right or said, never sorted away.
 import type { Casting } from '../roles/roles'
 import { type Field, labelOf } from '../sheet/sheet'
+import { rangeOf } from './range'
 
 /** What one pass over the times shows. */
 export interface Order {
@@ -45,10 +46,7 @@ export function unwrap(
   let period = options.wrap && options.wrap * factor
   if (period === undefined) {
     if (order.shuffled || field.kind === 'date') return false
-    const [low, top] = times.reduce(
-      ([a, b], t) => [t < a ? t : a, t > b ? t : b],
-      [Infinity, -Infinity],
-    )
+    const [low, top] = rangeOf(times)
     const turns = falls.filter((i) => times[i - 1] - times[i] > 0.5 * top)
     // Each detector's events, listed in turn, also start again.
     const isListed =
@@ -94,10 +92,7 @@ export function doubtPrecision(
 ): void {
   const size = times.length
   if (size < 10 || field.kind !== 'number' || (!field.single && ties < size / 10)) return
-  const [low, high] = times.reduce(
-    ([a, b], t) => [t < a ? t : a, t > b ? t : b],
-    [Infinity, -Infinity],
-  )
+  const [low, high] = rangeOf(times)
   const top = Math.max(Math.abs(low - zero), Math.abs(high - zero))
   const single = 2 ** (Math.floor(Math.log2(top)) - 23)
   const printed = 10 ** (Math.floor(Math.log10(top)) - 5)

@@ -96,7 +96,7 @@ function unmask(curve: Curve, { field, values, errors }: Measured): Counted | un
     values,
     [listed, edges.widths].map((times) => times.map((time) => time / per)),
   )
-  if (!columns || !columns.some((column) => column.some((count) => count > 0))) return undefined
+  if (!columns?.some((column) => column.some((count) => count > 0))) return undefined
   if (errors) {
     const asCounts = errors[0].map((error, i) => (error * listed[i]) / per)
     if (!areCountingErrors(columns[0], asCounts)) return undefined

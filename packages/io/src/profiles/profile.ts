@@ -49,10 +49,11 @@ export function profileOf(sheet: Sheet): Profile {
   const telescope = wordOf(sheet, 'TELESCOP') || wordOf(sheet, 'MISSION')
   const identity = [telescope, wordOf(sheet, 'INSTRUME'), wordOf(sheet, 'DATATYPE')].join(' ')
   const stems = new Set(sheet.columns.map(({ stem }) => stem))
-  return CONVENTIONS.filter(
+  const holding = CONVENTIONS.filter(
     ({ instrument, columns = [], tableClass }) =>
       (instrument?.test(identity) ?? true) &&
       (tableClass?.test(classOf(sheet)) ?? true) &&
       columns.every((stem) => stems.has(stem)),
-  ).reduce<Profile>((all, one) => ({ ...all, ...one }), {})
+  )
+  return Object.assign({}, ...holding)
 }

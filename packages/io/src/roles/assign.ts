@@ -37,6 +37,7 @@ export function assignRoles(reading: Reading, stated: Mode | undefined): Casting
   const asksForCurve = Boolean(roles.counts ?? roles.value ?? roles.error)
   const mode = stated ?? (asksForCurve ? undefined : profile.mode)
   const isList = mode === 'events' || mode === 'spills'
+  if (isList) allowOnly(options, ALWAYS, mode)
   castTimes(casting, mode)
   const time = roles.time ?? roles.start ?? roles.stop
   if (!isList) {
@@ -45,7 +46,7 @@ export function assignRoles(reading: Reading, stated: Mode | undefined): Casting
     if (!roles.counts && !roles.value && !roles.bands && time) guessQuantity(casting, time)
   }
   if (!roles.counts && !roles.value && !roles.bands) {
-    allowOnly(options, ALWAYS, mode ?? 'events')
+    allowOnly(options, ALWAYS, 'events')
     if (!time) {
       const names = columnNames(sheet.columns)
       throw new InputError(

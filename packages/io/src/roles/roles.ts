@@ -74,7 +74,8 @@ export function uncast({ roles, uses }: Casting, ...names: Role[]): void {
 export function freeFields({ sheet: { columns }, uses }: Casting): Field[] {
   return columns.filter(
     ({ number, kind, name }) =>
-      !uses.has(number) && (columns.length === 1 || (kind !== 'gap' && !isRowNumber(name))),
+      !uses.has(number) &&
+      (columns.length === 1 || kind === 'date' || (kind !== 'gap' && !isRowNumber(name))),
   )
 }
 

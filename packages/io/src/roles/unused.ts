@@ -18,7 +18,8 @@ const FEW = 12
 interface Doubt {
   reason: string
   option?: string
-  warn(columns: string, first: Field): string
+  /** Absent where the user has chosen already, or the choice changes nothing. */
+  warn?: (columns: string) => string
 }
 
 export function reviewUnused(casting: Casting): void {
@@ -27,11 +28,12 @@ export function reviewUnused(casting: Casting): void {
   for (const field of freeFields(casting)) {
     const doubt = casting.profile.known?.test(field.stem) ? undefined : doubtOf(casting, field)
     if (!doubt) continue
-    doubted.set(doubt.reason, [doubt, [...(doubted.get(doubt.reason)?.[1] ?? []), field]])
+    if (doubt.warn)
+      doubted.set(doubt.reason, [doubt, [...(doubted.get(doubt.reason)?.[1] ?? []), field]])
     recordUse(casting, field, { role: 'unused', reason: doubt.reason, option: doubt.option })
   }
   for (const [doubt, fields] of doubted.values()) {
-    warnings.push(doubt.warn(some(fields.map(labelOf), 6), fields[0]))
+    if (doubt.warn) warnings.push(doubt.warn(some(fields.map(labelOf), 6)))
   }
   const bare = freeFields(casting).filter(
     ({ name, kind }) => name === undefined && kind === 'number',
@@ -102,7 +104,7 @@ function doubtOf(casting: Casting, field: Field): Doubt | undefined {
   }
   if (measured && isQuantity(field) && kind === 'number' && boundOf(stem)?.of !== measured.stem) {
     const isChosen = (options.valueColumn ?? options.countsColumn) !== undefined
-    if (isChosen || isAnotherForm(casting, measured, field)) return undefined
+    const isIdle = isChosen || isAnotherForm(casting, measured, field)
     const option =
       isNamed(stem, 'counts') ||
       (roles.counts && !isNamed(stem, 'rate', 'net', 'value', 'magnitude'))
@@ -111,7 +113,9 @@ function doubtOf(casting: Casting, field: Field): Doubt | undefined {
     return {
       reason: `it is another series, which \`${option}\` reads`,
       option,
-      warn: (columns) => `Read ${labelOf(measured)}, and not ${columns}; \`${option}\` chooses.`,
+      warn: isIdle
+        ? undefined
+        : (columns) => `Read ${labelOf(measured)}, and not ${columns}; \`${option}\` chooses.`,
     }
   }
   const isSeries = stem === profile.series || isNamed(stem, 'series')
@@ -177,6 +181,10 @@ function sharesTimes({ roles, sheet }: Casting, field: Field): boolean {
 
 /** Whether a column is the chosen one in another unit, as a rate, or as a magnitude. */
 function isAnotherForm({ roles, sheet }: Casting, measured: Field, other: Field): boolean {
+  const kindOf = ({ stem }: Field) =>
+    /mag|rate|flux|c(?:ou)?n?ts?/.exec(stem.replace(/count ?rate/, 'rate'))?.[0]
+  // Two bands can rise and fall together, and are still two.
+  if (kindOf(measured) === kindOf(other) && measured.stem !== other.stem) return false
   if (measured.size > 1 && other.size === measured.size) return true
   const lengths = [roles.exposure, roles.fraction, roles.width].map(
     (field) => field && probe(field, sheet.rows),

@@ -190,7 +190,7 @@ function isPandasHeader([head, ...rows]: Line[], notes: string[], warnings: stri
     notes.push(`Took the first line, ${quote(head.text)}, as a header that numbers the columns.`)
     return true
   }
-  if (lone || unlike.includes(true)) {
+  if (lone ? rows.some(({ text }) => /[.,]/.test(text)) : unlike.includes(true)) {
     warnings.push(
       `Took the first line, ${quote(head.text)}, as data; if it is a header, as pandas writes, remove it.`,
     )
