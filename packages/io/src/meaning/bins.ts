@@ -8,7 +8,8 @@ import type { Curve } from './curve'
 import { areCountingErrors } from './disguise'
 import type { Rows } from './events'
 import { goodShares, pendingLiveShares, readExposure } from './exposure'
-import { dropGaps } from './gaps'
+import { dropGaps, gapIf, undefinedGaps } from './gaps'
+import { rangeOf } from './range'
 import { badCell } from './stamps'
 import { type Edges, overlapOf, spacedEdges, statedEdges, unevenBins } from './timing'
 
@@ -29,8 +30,8 @@ export function readCounts(curve: Curve): Rows<BinDataset> {
   const fields = roles.counts ? [roles.counts] : (roles.bands ?? [])
   const read = (field: Field) =>
     curve.read(field, { least: 0 }).map((counts) => {
+      if (rangeOf(counts)[0] >= 0) return counts
       const bad = counts.findIndex((count) => count < 0)
-      if (bad < 0) return counts
       const remedy =
         'if a background was subtracted, add a column of errors, or give the counts before subtraction'
       throw badCell(sheet, field, rows[bad], '0 or more', remedy)
@@ -82,8 +83,12 @@ export function binsOf(
     curve.size,
     [
       ...curve.gaps,
-      ['having no exposure', (i) => exposure[i] <= 0 || starts[i] === stops[i]],
-      ['holding no number', (i) => !Number.isFinite(stops[i] + counts[i] + exposure[i])],
+      ...gapIf(
+        rangeOf(exposure)[0] <= 0 || widths.includes(0),
+        'having no exposure',
+        (i) => exposure[i] <= 0 || widths[i] === 0,
+      ),
+      ...undefinedGaps(stops, counts, exposure),
       ...overlapGaps(edges),
     ],
     warnings,
@@ -101,7 +106,7 @@ export function binsOf(
     ...(k === total && { total: true }),
     ...(variesByBand && { exposure: keep(counted.exposureOf(k)) }),
   }))
-  const isWidth = !roles.exposure && exposure.every((time, i) => time === widths[i])
+  const isWidth = exposure === widths
   const bins: Rows<BinDataset> = {
     mode: 'bins',
     starts: keep(starts),

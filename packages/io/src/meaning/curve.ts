@@ -5,7 +5,7 @@ import { pick } from '../sheet/rows'
 import { type Field, labelOf } from '../sheet/sheet'
 import type { Clock } from './clock'
 import { blankFills, statedFills } from './fills'
-import { dropGaps, type Gap } from './gaps'
+import { dropGaps, type Gap, gapIf } from './gaps'
 import { qualityGaps } from './quality'
 import type { Stamps } from './stamps'
 import type { Timeline } from './timeline'
@@ -32,14 +32,15 @@ export function curveOf(casting: Casting, clock: Clock, timeline: Timeline): Cur
     [...repeats, ...(order.allFinite ? [] : [timeless])],
     warnings,
   )
-  const rows = keep(new Int32Array(times.length).map((_, row) => row))
+  const all = new Int32Array(times.length)
+  for (let row = 0; row < all.length; row++) all[row] = row
+  const rows = keep(all)
   const isSorted = order.falls.length === 0 && order.allFinite
   if (!isSorted) rows.sort((a, b) => times[a] - times[b] || a - b)
   const take = (values: Float64Array) =>
     isSorted && rows.length === times.length ? values : pick(values, rows)
-  const filled = new Set<number>()
   const stated = statedFills(sheet)
-  const flagged = qualityGaps(casting).map(
+  const gaps = qualityGaps(casting).map(
     ([reason, applies]): Gap => [reason, (i) => applies(rows[i])],
   )
   const read: Curve['read'] = (field, { least, spoils = true } = {}) => {
@@ -55,14 +56,12 @@ export function curveOf(casting: Casting, clock: Clock, timeline: Timeline): Cur
       throw new InputError(`The rows of ${labelOf(field)} are empty or differ in length.`)
     return Array.from({ length: field.size }, (_, element) => {
       const values = take(field.numbers(element))
-      blankFills(values, stated, spoils ? filled : new Set(), least)
+      const filled = blankFills(values, stated, least)
+      if (spoils) gaps.push(...gapIf(filled.size > 0, 'holding a fill value', (i) => filled.has(i)))
       return values
     })
   }
-  const gaps: Gap[] = [
-    ...flagged,
-    ['holding a fill value', (i) => filled.size > 0 && filled.has(i)],
-  ]
+
   return {
     ...casting,
     clock,

@@ -114,7 +114,7 @@ export function areCountingErrors(counts: Float64Array, errors: Float64Array): b
 /** Whether errors grow about as the root of the values, as those of few counts do. */
 export function followsCounts(values: Float64Array, errors: Float64Array): boolean {
   let [xx, xy, yy, pairs] = [0, 0, 0, 0]
-  for (let i = 1; i < values.length; i++) {
+  for (let i = 1; i < Math.min(values.length, 5000); i++) {
     const [x, y] = [Math.log(values[i] / values[i - 1]), Math.log(errors[i] / errors[i - 1])]
     if (!(values[i] > 0 && Number.isFinite(x + y))) continue
     xx += x * x

@@ -3,6 +3,7 @@ import { quote } from '../fields'
 import { boundOf } from '../names/errors'
 import { type Field, labelOf } from '../sheet/sheet'
 import type { Curve } from './curve'
+import { rangeOf } from './range'
 import { badCell } from './stamps'
 import { unitRatio } from './unit-ratio'
 
@@ -76,8 +77,8 @@ function checkSigns(
   field: Field,
   errors: Float64Array,
 ): Float64Array {
+  if (rangeOf(errors)[0] >= 0) return errors
   const negative = errors.filter((error) => error < 0).length
-  if (negative === 0) return errors
   if (field.name && !errors.some((error) => error > 0)) return errors.map(Math.abs)
   if (
     2 * negative >= errors.length ||

@@ -56,6 +56,7 @@ export function readExposure(
   const isEach =
     stated > 0 && widths.length > 1 && widths.every((width) => stated <= 1.0001 * width)
   const fraction = numberIfAny(own(sheet), 'FRACEXP') ?? 1
+  if (!isEach && fraction === 1 && !shares) return widths
   return widths.map((width, i) => (isEach ? stated : width * fraction) * (shares?.[i] ?? 1))
 }
 

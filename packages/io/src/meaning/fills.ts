@@ -33,15 +33,10 @@ export function statedFills(sheet: Sheet): number[] {
 }
 
 /**
- * Turns fill values into NaN, in place, and marks their rows: those that are stated, and
+ * Turns fill values into NaN, in place, and gives their rows: those that are stated, and
  * conventional ones that are far from the other values. `least` is the least that a value can be.
  */
-export function blankFills(
-  values: Float64Array,
-  stated: number[],
-  marks: Set<number>,
-  least = -Infinity,
-): void {
+export function blankFills(values: Float64Array, stated: number[], least = -Infinity): Set<number> {
   const fills = new Set(stated)
   // A fill value that is far from the data is the least or the greatest value.
   for (let round = 0; round < 3; round++) {
@@ -63,9 +58,11 @@ export function blankFills(
     if (far.length === 0 || (from > to && low >= least)) break
     for (const end of far) fills.add(end)
   }
+  const marks = new Set<number>()
   for (let row = 0; fills.size > 0 && row < values.length; row++) {
     if (!fills.has(values[row])) continue
     values[row] = Number.NaN
     marks.add(row)
   }
+  return marks
 }

@@ -11,19 +11,39 @@ export type Keep = <T extends Float64Array | Int32Array>(values: T) => T
 export function dropGaps(size: number, gaps: Gap[], warnings: string[]): Keep {
   if (gaps.length === 0) return (values) => values
   const isOut = new Uint8Array(size)
+  const tally = new Map<string, number>()
   let lost = 0
-  const said = gaps.flatMap(([reason, applies]) => {
+  for (const [reason, applies] of gaps) {
     const before = lost
     for (let row = 0; row < size; row++) {
       if (isOut[row] || !applies(row)) continue
       isOut[row] = 1
       lost++
     }
-    return lost > before ? [`Left out ${lost - before} of ${size} rows for ${reason}.`] : []
-  })
+    if (lost > before) tally.set(reason, (tally.get(reason) ?? 0) + lost - before)
+  }
+  const said = [...tally].map(([reason, rows]) => `Left out ${rows} of ${size} rows for ${reason}.`)
   if (lost === size && size > 0) throw new InputError(['No row is left.', ...said].join(' '))
   warnings.push(...said)
   if (lost === 0) return (values) => values
   const rows = rowsWhere(size, (row) => !isOut[row])
   return (values) => pick(values, rows)
+}
+
+/** The gap for rows in which one of some columns has no finite number, if there are any. */
+export function undefinedGaps(...columns: Float64Array[]): Gap[] {
+  const spoiled = columns.filter((column) => !allFinite(column))
+  return spoiled.length > 0
+    ? [['holding no number', (row) => spoiled.some((column) => !Number.isFinite(column[row]))]]
+    : []
+}
+
+export function allFinite(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false
+  return true
+}
+
+/** A gap, unless a quick look has shown that it applies to no row. */
+export function gapIf(mayApply: boolean | undefined, ...gap: Gap): Gap[] {
+  return mayApply ? [gap] : []
 }

@@ -10,7 +10,8 @@ import { followsCounts } from './disguise'
 import { measuredScatter } from './errors'
 import type { Rows } from './events'
 import { goodShares, pendingLiveShares } from './exposure'
-import { dropGaps, type Gap } from './gaps'
+import { allFinite, dropGaps, type Gap, gapIf, undefinedGaps } from './gaps'
+import { rangeOf } from './range'
 import { type Edges, overlapOf, statedEdges } from './timing'
 
 /** Values and their errors, one array for each element of a vector. */
@@ -38,18 +39,20 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
   const exposure = exposed && curve.read(exposed, { spoils: false })[0]
   const net = isNet(sheet)
   const counting =
-    stated !== undefined &&
-    !net &&
-    !values.some((value) => value < 0) &&
-    followsCounts(values, stated)
+    stated !== undefined && !net && rangeOf(values)[0] >= 0 && followsCounts(values, stated)
   const keep = dropGaps(
     size,
     [
       ...limitGaps(curve, field, values),
       ...curve.gaps,
-      ['having no exposure', (i) => exposure !== undefined && exposure[i] === 0],
-      ['holding no number', (i) => !Number.isFinite(values[i]) || stated?.[i] === Infinity],
-      ['having an error of 0', (i) => stated?.[i] === 0 && !(counting && values[i] === 0)],
+      ...gapIf(exposure?.includes(0), 'having no exposure', (i) => exposure?.[i] === 0),
+      ...undefinedGaps(values),
+      ...gapIf(stated?.includes(Infinity), 'holding no number', (i) => stated?.[i] === Infinity),
+      ...gapIf(
+        stated?.includes(0),
+        'having an error of 0',
+        (i) => stated?.[i] === 0 && !(counting && values[i] === 0),
+      ),
     ],
     warnings,
   )
@@ -118,7 +121,11 @@ export function limitGaps(
       ? TRUE.test(mark) || /^(?:[<>≤≥]|ul|up|lim)/i.test(mark)
       : isEmpty && /\d/.test(mark)
   }
-  return [['being an upper or lower limit', isLimit]]
+  return gapIf(
+    Boolean(limit ?? detected) || !allFinite(values),
+    'being an upper or lower limit',
+    isLimit,
+  )
 }
 
 /** Gives rows without an error the scatter that is measured, and empty rows that of one count. */
@@ -127,6 +134,7 @@ function completeErrors(
   values: Float64Array,
   stated?: Float64Array,
 ) {
+  if (stated && allFinite(stated) && !stated.includes(0)) return stated
   const field = ERROR_ROLES.map((role) => roles[role]).find(Boolean)
   const bare = values.filter((_, i) => Number.isNaN(stated?.[i] ?? Number.NaN))
   const known = stated?.filter((error) => error > 0) ?? new Float64Array(0)

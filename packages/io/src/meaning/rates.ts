@@ -30,7 +30,8 @@ export function readValues(
   const values = curve.read(field)
   const measured = { field, values, errors: readErrors(curve, field, values) }
   // A trial leaves no trace unless it succeeds.
-  const trial: Curve = { ...curve, gaps: [...curve.gaps], notes: [], warnings: [] }
+  const before = curve.gaps.length
+  const trial: Curve = { ...curve, notes: [], warnings: [] }
   const counted =
     mode === 'measures' || isNamed(field.stem, 'magnitude') ? undefined : unmask(trial, measured)
   if (counted && (mode === 'bins' || options.errorColumn === undefined)) {
@@ -43,6 +44,7 @@ export function readValues(
     warnings.push(...trial.warnings)
     return bins
   }
+  curve.gaps.length = before
   if (mode === 'bins') {
     throw new InputError(
       `The values of ${labelOf(field)} do not give whole counts in bins of known widths; name the counts with \`countsColumn\`, or set \`mode\` to measures.`,

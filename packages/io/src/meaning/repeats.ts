@@ -1,6 +1,7 @@
 // Downloads that overlap, once joined, list some rows twice.
 import { isRowNumber } from '../names/vocabulary'
 import type { Casting } from '../roles/roles'
+import { pick, rowsWhere } from '../sheet/rows'
 import type { Gap } from './gaps'
 import type { Order } from './order'
 
@@ -11,32 +12,63 @@ export function findRepeats(
   order: Order,
   isCurve: boolean,
 ): Gap[] {
-  const { sheet, options, roles } = casting
+  const { sheet, options } = casting
   if (options.repeats === 'keep' || order.falls.length + order.ties === 0) return []
   const fields = sheet.columns.filter(({ name }) => !isRowNumber(name))
   const isSame = (a: number, b: number) =>
     times[a] === times[b] && fields.every(({ text }) => text(a) === text(b))
   const found = isCurve
-    ? twins(times, isSame)
+    ? twins(casting, times, order, isSame)
     : [...replayed(times, order, isSame), ...doubled(times, order, isSame)]
+  if (found.length === 0) return []
   const rows = new Set(found)
-  // Two estimates made at one time can agree.
-  if (rows.size < (roles.value ? 3 : 1)) return []
   const reason = `repeating earlier ones in every column, from ${sheet.place(found[0]).toLowerCase()}; set \`repeats\` to keep if they are real`
   return [[reason, (row) => rows.has(row)]]
 }
 
 type Same = (a: number, b: number) => boolean
 
-function twins(times: Float64Array, isSame: Same): number[] {
-  const earlier = new Map<number, number[]>()
+/** Rows of a light curve that equal an earlier one. Two estimates can agree, so measures must do so in a run. */
+function twins({ roles }: Casting, times: Float64Array, order: Order, isSame: Same): number[] {
+  const isSorted = order.falls.length === 0 && order.allFinite
+  const rows = isSorted ? undefined : rowsWhere(times.length, (row) => Number.isFinite(times[row]))
+  rows?.sort((a, b) => times[a] - times[b] || a - b)
+  const sorted = rows ? pick(times, rows) : times
+  const byChance =
+    Math.log(100 * times.length) / -Math.log(Math.min(order.ties / times.length, 0.5))
+  const needed = roles.value ? Math.min(Math.max(3, byChance), times.length / 2) : 1
   const found: number[] = []
-  for (let row = 0; row < Math.min(times.length, 1e7); row++) {
-    const rows = earlier.get(times[row]) ?? []
-    if (rows.some((other) => isSame(other, row))) found.push(row)
-    else if (rows.length < 16) earlier.set(times[row], [...rows, row])
+  for (let i = 0, from = 0, stamps = 0; i <= sorted.length; ) {
+    let next = i + 1
+    while (next < sorted.length && sorted[next] === sorted[i]) next++
+    if (next > i + 1) stamps++
+    else {
+      const copies =
+        stamps >= needed ? copiesIn(from, i, (k) => rows?.[k] ?? k, sorted, isSame) : []
+      if (copies.length >= needed) for (const row of copies) found.push(row)
+      from = next
+      stamps = 0
+    }
+    i = next
   }
-  return found
+  return found.sort((a, b) => a - b)
+}
+
+function copiesIn(
+  from: number,
+  to: number,
+  rowAt: (k: number) => number,
+  sorted: Float64Array,
+  isSame: Same,
+): number[] {
+  const copies: number[] = []
+  // Where the first hundred rows hold no copy, they are rows of several series.
+  for (let i = from + 1; i < to && i < from + 100 + 10 * copies.length; i++) {
+    let k = i - 1
+    while (k >= from && k > i - 16 && sorted[k] === sorted[i] && !isSame(rowAt(k), rowAt(i))) k--
+    if (k >= from && k > i - 16 && sorted[k] === sorted[i]) copies.push(rowAt(i))
+  }
+  return copies
 }
 
 /** Runs of events that begin where the times fall back, and were listed before. */

@@ -140,15 +140,14 @@ export function spacedEdges(curve: Curve): Edges | undefined {
   const grid = gridOfTimes(times, false)
   if (grid) {
     const phase = phaseOf(curve, true)
-    const [starts, stops] = [0, 1].map((side) =>
-      grid.places.map((place) => grid.at(place + side - phase)),
-    )
-    const places = grid.places[times.length - 1]
-    return {
-      starts,
-      stops,
-      widths: new Float64Array(times.length).fill((times[times.length - 1] - times[0]) / places),
+    const { places } = grid
+    const step = (times[times.length - 1] - times[0]) / places[times.length - 1]
+    const [starts, stops, widths] = [0, 1, 2].map(() => new Float64Array(times.length))
+    for (let i = 0; i < times.length; i++) {
+      starts[i] = times[0] + (places[i] - phase) * step
+      stops[i] = times[0] + (places[i] + 1 - phase) * step
     }
+    return { starts, stops, widths: widths.fill(step) }
   }
   const step = commonStep(times)
   return step ? around(curve, new Float64Array(times.length).fill(step), true) : undefined

@@ -87,7 +87,8 @@ export const CONVENTIONS: readonly Convention[] = [
     known: /^(?:totcounts|(?:stat|sys) err|time ?del .*)$/,
   },
 
-  // The 2 µs clock and the 10 µs of the overflow channel: Meegan et al. 2009, ApJ 702, 791.
+  // The 2 µs clock is from Bhat et al. 2007, AIP Conf. Proc. 921, 524; the 10 µs of the overflow
+  // channel is what the Gamma-ray Data Tools assume.
   {
     name: 'Fermi GBM',
     instrument: / GBM /,

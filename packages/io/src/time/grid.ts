@@ -42,8 +42,8 @@ function even(times: Float64Array): Grid | undefined {
   const step = (times[size - 1] - first) / places[size - 1]
   // Many rows vouch for a step that was printed with few digits.
   const tolerance = singles >= 20 ? 5 * TOLERANCE : TOLERANCE
-  if (!places.every((place, i) => Math.abs((times[i] - first) / step - place) <= tolerance)) {
-    return undefined
+  for (let i = 0; i < size; i++) {
+    if (!(Math.abs((times[i] - first) / step - places[i]) <= tolerance)) return undefined
   }
   return { places, missing: places[size - 1] + 1 - size, at: (place) => first + place * step }
 }
