@@ -1,4 +1,5 @@
 import type { ChannelBounds } from '@bayesblocks/core'
+import { quote } from '../fields'
 import { numberIfAny } from '../keywords'
 import { isSum } from '../roles/likeness'
 import type { Curve } from './curve'
@@ -12,7 +13,7 @@ export interface Bands {
 }
 
 export function bandsOf(curve: Curve, columns: Float64Array[]): Bands {
-  const { notes, warnings, profile } = curve
+  const { notes, warnings, roles } = curve
   const listed = listedBounds(curve)
   const bounds = listed?.length === columns.length ? listed : keywordBounds(curve, columns.length)
   if (columns.length < 2) return { bounds }
@@ -34,11 +35,12 @@ export function bandsOf(curve: Curve, columns: Float64Array[]): Bands {
       `Summed ${columns.length} bands that overlap in energy; pick one by naming its place after the column, as in COUNTS[1].`,
     )
   } else {
-    const doubt =
-      bounds || profile.format?.curve
-        ? ''
-        : '; their energies are not listed, so if they overlap, pick with `channels`'
-    notes.push(`Summed the ${columns.length} channels of each row${doubt}.`)
+    const remedy = roles.value
+      ? `\`valueColumn\` ${quote(`${roles.value.name}[1]`)} picks one`
+      : '`channels` picks some'
+    notes.push(
+      `Summed the ${columns.length} channels of each row; ${bounds ? '' : 'if they overlap, '}${remedy}.`,
+    )
   }
   return { bounds }
 }

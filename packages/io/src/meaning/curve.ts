@@ -35,6 +35,11 @@ export function curveOf(casting: Casting, clock: Clock, timeline: Timeline): Cur
   const all = new Int32Array(times.length)
   for (let row = 0; row < all.length; row++) all[row] = row
   const rows = keep(all)
+  if (rows.length > 2 && order.ties === times.length - 1) {
+    throw new InputError(
+      `All ${rows.length} rows have the time ${times[0]}; name the times with \`timeColumn\`.`,
+    )
+  }
   const isSorted = order.falls.length === 0 && order.allFinite
   if (!isSorted) rows.sort((a, b) => times[a] - times[b] || a - b)
   const take = (values: Float64Array) =>

@@ -29,7 +29,8 @@ export function unitOfTime(text = ''): string | undefined {
 export function ownUnit({ kind, stem, unit }: Field): string | undefined {
   if (kind === 'date' || kind === 'clock') return 's'
   const word = stem.split(' ').find((one) => one.length > 1 && one !== 'min' && timeUnitOf(one))
-  return unitOfTime(unit) ?? timeUnitOf(word ?? (stem.length > 2 ? stem : ''))
+  const isDays = /[bhm]jd|^jd|julian/.test(stem)
+  return unitOfTime(unit) ?? timeUnitOf(word) ?? (isDays ? 'd' : undefined)
 }
 
 /** The unit of a table's times: the column's own, else the table's, else what the user states. */

@@ -40,7 +40,11 @@ export function readGoodTimes(
     throw new InputError(`The good times in ${tableLabel(table)} are empty; ${remedy}.`)
   }
   const quiet = { ...reading, warnings: [], notes: [] }
-  const rivals = (options.gti === undefined && intervals ? candidates.slice(1) : []).filter(
+  // Beside a table named just GTI, others such as NICER's GTI_MPU0 are what it was made from.
+  const isPeer = ({ name }: Sheet) => table.name !== 'GTI' || name === 'GTI'
+  const rivals = (
+    options.gti === undefined && intervals ? candidates.slice(1).filter(isPeer) : []
+  ).filter(
     (other) =>
       JSON.stringify(intervalsOf(quiet, other, clock, times)) !== JSON.stringify(intervals),
   )

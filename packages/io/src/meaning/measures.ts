@@ -1,4 +1,5 @@
-import { type MeasureDataset, median } from '@bayesblocks/core'
+import { InputError, type MeasureDataset, median } from '@bayesblocks/core'
+import { quote } from '../fields'
 import { isNamed } from '../names/vocabulary'
 import { FALSE, isTruth, TRUE } from '../roles/flags'
 import { isNet } from '../roles/quantity'
@@ -27,12 +28,14 @@ const FAINT = 5
 export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureDataset> {
   const { roles, sheet, warnings, notes, size } = curve
   const { field } = measured
-  const summed = sumBands(curve, measured)
   const factors = factorsOf(curve)
-  const scaled = (column: Float64Array) =>
-    factors ? column.map((one, i) => one * factors[i]) : column
-  const values = scaled(summed.values)
-  const stated = summed.errors && scaled(summed.errors)
+  const scaled = (column: Float64Array, k: number) =>
+    factors ? column.map((one, i) => one * (factors[k] ?? factors[0])[i]) : column
+  const { values, errors: stated } = sumBands(curve, {
+    field,
+    values: measured.values.map(scaled),
+    errors: measured.errors?.map(scaled),
+  })
   const edges = statedEdges(curve, false)
   goodShares(curve, edges ?? { starts: curve.times, stops: curve.times })
   const exposed = roles.exposure ?? roles.fraction
@@ -92,7 +95,12 @@ function middlesOf(times: Float64Array, { starts, widths }: Edges): Float64Array
   )
 }
 
-function sumBands(curve: Curve, { values, errors }: Measured) {
+function sumBands(curve: Curve, { field, values, errors }: Measured) {
+  if (values.length > 1 && (isNamed(field.stem, 'magnitude') || /dnde|density/.test(field.stem))) {
+    throw new InputError(
+      `The ${values.length} bands of ${labelOf(field)} cannot be added; choose one with \`valueColumn\` ${quote(`${field.name}[1]`)}.`,
+    )
+  }
   const band = values.length === 1 ? 0 : bandsOf(curve, values).total
   if (band !== undefined) return { values: values[band], errors: errors?.[band] }
   const squares = errors?.map((column) => column.map((error) => error * error))
@@ -100,9 +108,10 @@ function sumBands(curve: Curve, { values, errors }: Measured) {
 }
 
 /** What each value is to be multiplied by: a reference flux, or the correction for dead time. */
-function factorsOf(curve: Curve): Float64Array | undefined {
-  if (curve.roles.scale) return curve.read(curve.roles.scale)[0]
-  return pendingLiveShares(curve, false)?.map((share) => 1 / share)
+function factorsOf(curve: Curve): Float64Array[] | undefined {
+  if (curve.roles.scale) return curve.read(curve.roles.scale)
+  const live = pendingLiveShares(curve, false)
+  return live && [live.map((share) => 1 / share)]
 }
 
 /** Limits are marked by a flag, by a sign before the value, or by a value in a column of their own. */

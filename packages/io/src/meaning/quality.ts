@@ -1,6 +1,6 @@
 import { OptionError } from '@bayesblocks/core'
 import { isNamed } from '../names/vocabulary'
-import { FINE, TRUE } from '../roles/flags'
+import { FALSE, FINE } from '../roles/flags'
 import type { Casting } from '../roles/roles'
 import { labelOf } from '../sheet/sheet'
 import type { Gap } from './gaps'
@@ -17,7 +17,7 @@ export function qualityGaps({ roles, options, profile, sheet, notes, warnings }:
   const byText = (isBad: (text: string) => boolean) =>
     new Float64Array(sheet.rows).map((_, row) => Number(isBad(field.text(row))))
   const flags = roles.good
-    ? byText((text) => text !== '' && !TRUE.test(text))
+    ? byText((text) => FALSE.test(text))
     : field.kind === 'number'
       ? field.numbers()
       : byText((text) => !FINE.test(text))

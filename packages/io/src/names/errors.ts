@@ -22,7 +22,7 @@ export function errorOf(name?: string): ErrorName | undefined {
     `^(?<of>.*?) (?<side>${SIDE}) ${ERROR}$`,
     `^(?<of>.*?) ?(?:stat )?${ERROR}(?: ?(?<side>${SIDE})| ?(?<number>\\d)| stat)?$`,
     `^(?:${ERROR} |(?:err|sigma|e|d)(?=flux|rate|mag|psf|[mun]?jy|y$)|e (?!${SIDE}$|ref$))(?<of>.+?)(?: (?<side>${SIDE}))?$`,
-    `^(?<of>.+?) ${ERROR} (?<band>.+)$`,
+    `^(?:(?<side>pos|neg|upper|lower) )?(?<of>.+?) ${ERROR} (?<band>.+)$`,
     '^(?<of>flux|rate|value|mag|time|t) ?(?:(?<side>pos|neg|plus|minus)|e|ve)$',
   ].map((source) => new RegExp(source))
   const stem = stemOf(name)

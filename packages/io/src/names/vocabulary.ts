@@ -16,7 +16,7 @@ const PATTERNS = {
   /** The usual names of the time, which win over its other forms. */
   time: `t|times?|time ?stamps?|date ?time|(?:arrival|event|mid|obs|photon|trigger) ?times?|toas?|(?:t|time|bin) ?(?:mid|cent(?:er|re)|tag|obs|raw)|time bin (?:cent(?:er|re)|mid)|zeit|temps|tiempo`,
   /** Other forms of the time. */
-  epoch: `dates?|datum|fecha|met|utc?|unix(?: ?time)?|bary ?time|(?:mid|obs|observation|exp|ut) ?(?:${DAYS}|date)|(?:${DAYS}|date) ?(?:obs|mid|mean|\\d+)?`,
+  epoch: `dates?|datum|fecha|met|utc?|unix(?: ?time)?|bary ?time|(?:mid|obs|observation|exp|ut) ?(?:${DAYS}|date)|(?:${DAYS}|date) ?(?:obs|mid|mean|cent(?:er|re)|\\d+)?`,
   /** Times only where nothing else is: TS is also a test statistic. */
   vagueTime: `years?|epoch|ts|days?|sec(?:ond)?s?|elapsed|(?:.* )?(?:time|${DAYS})(?: .*)?`,
   start: edge(EARLY, 'start|begin|left|from'),
@@ -31,7 +31,7 @@ const PATTERNS = {
   rate: `(?:${COUNTS} ?)?rate1?|cps`,
   net: `net ?(?:${COUNTS} ?)?rate|net ?${COUNTS}|excess`,
   flux: 'values?|(?:(?:photon|energy|integral|pdcsap) ?)?flux(?: density)?',
-  magnitude: '(?:.* )?(?:[a-z]{0,2}mag|magnitude|mag(?:psf|ap|auto))(?: .*)?',
+  magnitude: '(?:.* )?(?:(?!lim)[a-z\\d]*mag|w\\dmpro|magnitude|mag(?:psf|ap|auto))(?: .*)?',
   /** Any other brightness. */
   value:
     '(?:.* )?(?:[a-z]*flux|rate|value|intensity|brightness|luminosity|signal|[mun]?jy|dnde) ?(?:\\d.*| .*)?',
@@ -42,7 +42,7 @@ const PATTERNS = {
   liveFraction: 'deadc|dtcor|dtf|live ?(?:time )?frac(?:tion)?',
   quality: '(?:sap |data )?qual(?:ity)?(?: ?flags?)?|q ?flags?|dq|dqf',
   /** Flags of the rows of a light curve. In an event list, FLAG holds bits of every kind. */
-  flag: '(?:data |cat|bad |phot ?)?flags?|(?:is )?(?:bad|flagged|masked|rejected)',
+  flag: '(?:data |cat|bad |phot ?)?flags?|(?:is )?(?:bad|flagged|masked|rejected(?: by .*)?)',
   good: '(?:is )?(?:good|valid|ok|usable)|success',
   limit:
     '(?:is ?)?(?:ul|(?:upper|up|u) ?lim(?:it)?s?|limit|lim|non ?detection|censored)(?: ?flag)?|(?:flux|rate|mag) (?:ul|(?:upper ?)?lim(?:it)?)|l (?:flux|rate|.?mag)',
@@ -57,12 +57,12 @@ const PATTERNS = {
     '(?:pass ?|energy |wave)?band(?: ?(?:name|id|pass))?|filt(?:er)?(?: ?(?:code|id|name))?|flt|fid|instrument|inst|telescope|camera|satellite|observatory|detector|channel|energy|wavelength|freq(?:uency)?|(?:source|object|target|star)(?: ?(?:name|id))?|oid|series',
   weight:
     '(?:.* )?(?:weights?|wgt|wt|prob|probability)(?: .*)?|w|(?:psr|\\dfgl|\\dfhl) ?[jb]\\d{4}.*',
-  background: `(?:.* )?${BACK}(?: .*|${COUNTS}|rate|ratio)?`,
+  background: `(?!.*(?:area|exposure))(?:.* )?${BACK}(?: .*|${COUNTS}|rate|ratio)?`,
   calibration:
     '(?:.* )?(?:(?:mag)?zp\\w*|zero ?point|zeropt|isdiffpos|sign|mask|atten\\w*|dead ?time)(?: .*)?',
   /** Labels and circumstances that change with time, and leave the data as they are. */
   harmless:
-    '(?:.* )?(?:id|obsid|version|name|file|log|notes?|comments?|remarks?|ref|reference|year|month|week|weekday|day|date|hour|minute|doy|night|orbit|ra|dec|lat|latitude|lon|longitude|tolerance|index|bin|cadenceno)',
+    '(?:.* )?(?:[a-z]*id|version|name|file|log|notes?|comments?|remarks?|ref|reference|year|month|week|weekday|day|date|hour|minute|doy|night|orbit|ra|dec|lat|latitude|lon|longitude|tolerance|index|bin|cadenceno)',
 }
 
 export type Term = keyof typeof PATTERNS
@@ -106,5 +106,9 @@ const HEADINGS: Term[] = [
 export function isKnown(name: string): boolean {
   const of = errorOf(name)?.of
   const stem = of ?? stemOf(name)
-  return of === '' || isNamed(stem, ...HEADINGS) || /^(?:n|y|mag|magnitude|year|hhmm)$/.test(stem)
+  return (
+    of === '' ||
+    isNamed(stem, ...HEADINGS) ||
+    /^(?:n|y|mag|magnitude|year|yr|mo|da|doy|hhmm)$/.test(stem)
+  )
 }

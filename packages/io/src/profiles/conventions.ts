@@ -1,4 +1,4 @@
-import type { Convention } from './profile'
+import type { Convention, Profile } from './profile'
 
 const bits = (...places: number[]) => places.reduce((mask, place) => mask + 2 ** (place - 1), 0)
 
@@ -8,6 +8,12 @@ const SPACE_PHOTOMETRY = {
     quality: ['quality', 'sap quality'],
   },
   known: /sap|centr|pos corr|timecorr/,
+}
+
+const FLUX_POINTS: Profile = {
+  mode: 'measures',
+  roles: { value: ['flux', 'eflux', 'dnde', 'e2dnde'] },
+  known: /^(?:ref |e |n ?pred|stat|norm|counts|(?:sqrt )?ts$|e?flux|e?2?dnde)/,
 }
 
 /** A new mission or tool is one more entry. General ones come first. */
@@ -30,12 +36,12 @@ export const CONVENTIONS: readonly Convention[] = [
     badBits: bits(1, 2, 3, 4, 6),
   },
   // Kepler Archive Manual, table 2-3, as lightkurve lists it: attitude tweak, safe mode, coarse and
-  // Earth point, desaturation, manual exclude, detector anomaly, no data, thruster firing.
+  // Earth point, desaturation, manual exclude, detector anomaly, no fine point, no data, thruster firing.
   {
     name: 'Kepler',
     instrument: /^(?:KEPLER|K2) /,
     ...SPACE_PHOTOMETRY,
-    badBits: bits(1, 2, 3, 4, 6, 9, 15, 17, 21),
+    badBits: bits(1, 2, 3, 4, 6, 9, 15, 16, 17, 21),
   },
   // TESS's data products description, table 28, as lightkurve lists it: attitude tweak, safe mode,
   // coarse and Earth point, Argabrightening, desaturation, manual exclude, bad calibration.
@@ -46,13 +52,14 @@ export const CONVENTIONS: readonly Convention[] = [
     badBits: bits(1, 2, 3, 4, 5, 6, 8, 15),
   },
 
+  { name: 'Gammapy', tableClass: /^FLUXPOINTS$/, ...FLUX_POINTS },
+  { name: 'Gammapy', columns: ['e ref', 'sqrt ts'], ...FLUX_POINTS },
   // Flux points of the likelihood type give each flux as a multiple of a reference model's.
   {
     name: 'Gammapy',
     columns: ['norm', 'ref flux'],
-    mode: 'measures',
+    ...FLUX_POINTS,
     roles: { value: ['norm'], scale: ['ref flux'] },
-    known: /^(?:ref |e |n ?pred|stat|norm|counts|(?:sqrt )?ts$|e?flux|e?2?dnde)/,
   },
   // ATLAS forced photometry: its magnitudes take the sign of the flux, and `err` is a status.
   {
@@ -72,6 +79,20 @@ export const CONVENTIONS: readonly Convention[] = [
     columns: ['flux', 'observed flux', 'electron correction'],
     roles: { value: ['flux'] },
     known: /^(?:observed|electron) /,
+  },
+  // A frame's quality is a score, with 0 for the worst.
+  {
+    name: 'WISE',
+    columns: ['qual frame'],
+    roles: { good: ['qual frame'] },
+    known: /^(?:qi fact|ph qual)$/,
+  },
+  // The light curves of the UK Swift Science Data Centre have their background subtracted.
+  { name: 'Swift XRT', columns: ['ratepos', 'bgrate'], known: /^(?:bg|corr|cts|snr|sigma)/ },
+  {
+    name: 'Swift UVOT',
+    instrument: /^SWIFT UVOT/,
+    known: /bkg|^(?:raw|coi|senscorr|lss|ab|mag|flux|corr)\b/,
   },
   { name: 'Fermi LAT', columns: ['photon flux', 'minuit return code'], known: /^minuit|^fit / },
   // A catalogue of earthquakes: a magnitude is no sample of a light curve.

@@ -104,7 +104,7 @@ function castFromProfile(casting: Casting, mode: Mode | undefined): void {
   for (const [role, stems] of Object.entries(profile.roles ?? {}) as [Role, string[]][]) {
     const free = freeNumbers(casting)
     const ownValue = profile.roles?.value?.includes(roles.value?.stem ?? '')
-    if (isChosen && role !== 'quality' && !ownValue) continue
+    if (isChosen && role !== 'quality' && role !== 'good' && !ownValue) continue
     const field = stems.map((stem) => free.find((one) => one.stem === stem)).find(Boolean)
     cast(casting, role, field, `the convention of ${profile.name}`)
   }
@@ -149,7 +149,7 @@ function addsTo(casting: Casting, counts: Choice, value: Choice): boolean {
   castErrors(trial, value.field)
   if (!ERROR_ROLES.some((role) => trial.roles[role])) return false
   const { sheet, roles } = casting
-  if (isNet(sheet)) return true
+  if (isNet(sheet) || counts.field.size !== value.field.size) return true
   const hasLengths = freeNumbers(casting).some(({ stem }) =>
     isNamed(stem, 'exposure', 'fraction', 'width'),
   )
@@ -188,7 +188,7 @@ function recastNetCounts(casting: Casting, counts: Field): void {
 
 /** One element of a vector of values takes the same element of its errors. */
 function alignElements({ roles }: Casting, { element }: Field): void {
-  for (const role of ERROR_ROLES) {
+  for (const role of [...ERROR_ROLES, 'scale'] as const) {
     const field = roles[role]
     if (element !== undefined && field && field.size > element && field.size > 1)
       roles[role] = elementOf(field, element)

@@ -21,7 +21,10 @@ export function ownErrors(casting: Casting, value: Field): Field[] {
     (field) =>
       stem !== '' &&
       field.number !== value.number &&
-      (squeeze(errorOf(field.name)?.of ?? '') === stem || spellings.includes(squeeze(field.stem))),
+      field.stem !== value.stem &&
+      (squeeze(errorOf(field.name)?.of ?? '') === stem ||
+        squeeze(field.stem.replace(/sig|err/, '')) === stem ||
+        spellings.includes(squeeze(field.stem))),
   )
 }
 

@@ -1,4 +1,5 @@
 import { isNamed, type Term } from '../names/vocabulary'
+import { elementOf } from '../sheet/find'
 import { sampleOf } from '../sheet/sample'
 import type { Field } from '../sheet/sheet'
 import { type Casting, cast, freeFields, freeNumbers } from './roles'
@@ -24,7 +25,9 @@ export function castQuality(casting: Casting, isCurve: boolean): void {
     if (field.kind === 'number') return cells.every((cell) => Number.isInteger(Number(cell)))
     return cells.length < Math.min(rows, 200) || cells.some((cell) => FINE.test(cell))
   }
-  cast(casting, 'quality', flags.find(holdsFlags))
+  const usable = flags.filter(holdsFlags)
+  const flagsSome = (field: Field) => sampleOf(field, rows, 2000).some((cell) => !FINE.test(cell))
+  cast(casting, 'quality', usable.length > 1 ? (usable.find(flagsSome) ?? usable[0]) : usable[0])
   if (isCurve && !casting.roles.quality) {
     cast(
       casting,
@@ -37,7 +40,10 @@ export function castQuality(casting: Casting, isCurve: boolean): void {
 /** Finds the column that marks upper limits, or that holds them where the values are empty. */
 export function castLimits(casting: Casting): void {
   const { rows } = casting.sheet
-  const limits = named(freeFields(casting), 'limit')
+  const { element } = casting.roles.value ?? {}
+  const ownOf = (field: Field) =>
+    element !== undefined && field.size > element ? elementOf(field, element) : field
+  const limits = named(freeFields(casting).map(ownOf), 'limit')
   cast(
     casting,
     'limit',

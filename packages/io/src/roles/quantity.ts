@@ -24,7 +24,11 @@ export function isNet({ keywords }: Sheet): boolean {
 
 /** Whether a name is that of counts or a brightness, and not of its error, limit or background. */
 export function isQuantity({ name, stem }: Field): boolean {
-  if (errorOf(name) || isNamed(stem, 'background', 'limit', 'calibration', 'weight', 'flag'))
+  if (
+    errorOf(name) ||
+    isNamed(stem, 'background', 'limit', 'calibration', 'weight', 'flag') ||
+    /sigmpro|maglim/.test(stem)
+  )
     return false
   return (
     isNamed(stem, 'counts', ...VALUES) ||
@@ -75,6 +79,15 @@ export function bestValue(casting: Casting): Choice | undefined {
       hasErrors(one),
   )
   if (field) return { field, reason: 'its column of errors' }
+  const isBareError = (one?: Field) => errorOf(one?.name)?.of === '' && !errorOf(one?.name)?.side
+  const unknown = free.filter(
+    (one) => one.name && !isKnown(one.name) && !isNamed(one.stem, 'ofEvents', 'background'),
+  )
+  const paired = totalOf(
+    unknown.filter((one) => isBareError(free[free.indexOf(one) + 1])),
+    casting.sheet.rows,
+  )
+  if (paired) return { ...paired, reason: 'the errors that follow it' }
   const y = free.find(({ stem }) => stem === 'y')
   return y && !free.some(({ stem }) => stem === 'x') ? { field: y, reason: BY_NAME } : undefined
 }

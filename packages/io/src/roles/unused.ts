@@ -95,6 +95,8 @@ function doubtOf(casting: Casting, field: Field): Doubt | undefined {
     }
   }
   if (measured && isNamed(stem, 'calibration')) {
+    // A magnitude has its zero point in it already.
+    if (isNamed(measured.stem, 'magnitude') && /zp|zero/.test(stem)) return undefined
     return {
       reason: 'it may change what the values mean',
       option: 'where',
@@ -147,7 +149,7 @@ function doubtOf(casting: Casting, field: Field): Doubt | undefined {
   }
 }
 
-/** A column's values, if they are few, and whether they come in long runs. Looks at a sample. */
+/** A column's values, the commonest first if they are few, and whether they come in long runs. Looks at a sample. */
 function survey(field: Field, rows: number): { values: string[]; isState: boolean } {
   const tally = new Map<string, number>()
   let [pairs, changes] = [0, 0]
@@ -161,7 +163,7 @@ function survey(field: Field, rows: number): { values: string[]; isState: boolea
   }
   const byChance = 1 - [...tally.values()].reduce((sum, held) => sum + (held / pairs) ** 2, 0)
   const isState = pairs >= 12 && tally.size > 1 && changes <= Math.min(0.2, 0.35 * byChance) * pairs
-  return { values: [...tally.keys()], isState }
+  return { values: [...tally].sort(([, a], [, b]) => b - a).map(([value]) => value), isState }
 }
 
 /** Whether most rows share their time with a row that has another value in this column. */

@@ -32,12 +32,18 @@ export function matchField(sheet: Sheet, wanted: string | number): Field | undef
 /** One element of a column of vectors, as a column of its own. */
 export function elementOf(vector: Field, element: number): Field {
   const name = `${vector.name ?? vector.number}[${element + 1}]`
+  let cells: Float64Array | undefined
+  const text = (row: number) => {
+    cells ??= vector.numbers(element)
+    return Number.isNaN(cells[row]) ? '' : String(cells[row])
+  }
   return {
     ...vector,
     name,
     size: 1,
     element,
     labels: undefined,
+    text,
     numbers: () => vector.numbers(element),
   }
 }

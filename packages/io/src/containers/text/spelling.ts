@@ -7,7 +7,7 @@ export type DecimalMark = '.' | ','
 /** What a field holds. A `gap` is empty, or a mark such as NaN; a `clock` has no date. */
 export type FieldKind = Kind | 'limit'
 
-const GAP = /^(?:|[+-]?nan|n\/?a|nat|null|none|indef|-{1,3}|[–—]|\.{3})$/i
+const GAP = /^(?:|[+-]?nan|n\/?a|nat|null|none|indef|missing|masked|untrusted|-{1,3}|[–—]|\.{3})$/i
 const CLOCK = /^\d+:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?$/i
 const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}(?:[, '’]\d{3})+(?:\.\d*)?$/,
