@@ -1,4 +1,5 @@
 import { type BinDataset, type EventDataset, InputError, OptionError } from '@bayesblocks/core'
+import { totalRefused } from './bin-channels'
 
 /**
  * What one channel of a joint search holds. Energies are in keV, where they are known.
@@ -31,8 +32,16 @@ interface Keys {
   tally: [key: number, counts: number][]
 }
 
-/** Sorts the rows of a data set into bands; by default each channel is one. */
-export function sortIntoBands(data: Counted, bands: number | string | undefined): Banding {
+/**
+ * Sorts the rows of a data set into bands; by default each channel is one.
+ *
+ * @param absent - The channel that was left out for covering the others.
+ */
+export function sortIntoBands(
+  data: Counted,
+  bands: number | string | undefined,
+  absent?: number,
+): Banding {
   const notes: string[] = []
   const { keys, tally, rules } = rulesOf(data, bands, notes)
   const ordered = rules.toSorted((a, b) => a.first - b.first)
@@ -48,6 +57,8 @@ export function sortIntoBands(data: Counted, bands: number | string | undefined)
   }
   const empty = bands === undefined ? -1 : held.indexOf(0)
   if (empty >= 0) {
+    if (rules[empty].first === absent && rules[empty].end === absent + 1)
+      throw totalRefused(absent, 'bands')
     throw new OptionError(`There are no counts in ${rules[empty].name}; change \`bands\`.`)
   }
   const total = data.mode === 'events' ? keys.length : sum(tally.map(([, counts]) => counts))

@@ -8,9 +8,12 @@ import {
   type SpillDataset,
 } from '@bayesblocks/core'
 import { BYTES } from './bytes'
+import { chipClock, chipsOf, onOwnChips, whileAllOn } from './chips'
 import { visibleStep } from './clock'
 import { checkPositive, checkRange, column, countBelow, rowsWhere, sorted, take } from './columns'
+import { lengthOf } from './intervals'
 import { checkWidth } from './lanes'
+import { exposureBy, windowsOf } from './live'
 import { readingWith } from './notes'
 import { findWindows, tooFewTimes, type Window } from './windows'
 
@@ -24,17 +27,21 @@ export interface BinningOptions {
 
 /**
  * Counts events in bins that cover their window or, where none is stated, run from the first event
- * to the last. A bin's exposure is its good time. Linear for sorted events.
+ * to the last. A bin's exposure is its good time, less the share of any detector that is off.
+ * Linear for sorted events.
  *
  * @throws OptionError unless exactly one of `bins` and `binWidth` is given.
  * @example
  * toCells(binEvents(dataset, { bins: 100 }))
  */
 export function binEvents(dataset: EventDataset, options: BinningOptions): BinDataset {
-  return binForChannels(dataset, options)
+  const data = onOwnChips(dataset)
+  const bins = binForChannels(data, options)
+  const chips = data.detectorGoodTimes && chipsOf(data, windowsOf(data, bins))
+  return chips ? { ...bins, exposure: exposureBy(chipClock(chips), bins).exposure } : bins
 }
 
-/** `binEvents`, for bins that will each hold some `channels`, and must have room for them. */
+/** Bins by the good times of the whole, with room for some `channels` in each. */
 export function binForChannels(
   dataset: EventDataset,
   options: BinningOptions,
@@ -49,7 +56,7 @@ export function binForChannels(
   if (openEnded) last.stop = times[last.to - 1]
   if (!(first.start < last.stop)) throw tooFewTimes(last.to - first.from)
 
-  const liveShare = liveTime(windows) / (last.stop - first.start)
+  const liveShare = lengthOf(windows) / (last.stop - first.start)
   const checkRoom = (size: number) => {
     const live = Math.round(size * liveShare)
     checkSize(
@@ -103,12 +110,8 @@ export function binForChannels(
   }
 }
 
-function liveTime(windows: Window[]): number {
-  return windows.reduce((sum, { start, stop }) => sum + (stop - start), 0)
-}
-
 function meanRate(windows: Window[]): number {
-  return windows.reduce((sum, { from, to }) => sum + (to - from), 0) / liveTime(windows)
+  return windows.reduce((sum, { from, to }) => sum + (to - from), 0) / lengthOf(windows)
 }
 
 function layEdges(
@@ -138,13 +141,18 @@ function layEdges(
 
 /**
  * Thins events to time-to-spill data: every `spill`-th event, from the first of each good time.
- * Linear for sorted events.
+ * Where detectors have good times of their own, all must be on. Linear for sorted events.
  *
  * @throws InputError when the events fill no spill.
  * @example
  * toCells(spillEvents(dataset, 64))
  */
 export function spillEvents(dataset: EventDataset, spill: number): SpillDataset {
+  return thinEvents(whileAllOn(dataset), spill)
+}
+
+/** Spills by the good times of the whole. */
+export function thinEvents(dataset: EventDataset, spill: number): SpillDataset {
   checkPositive('spill', spill, true)
   const events = sorted(column('times', dataset.times, 'finite'))
   const { goodTimes } = dataset
@@ -182,7 +190,7 @@ export function spillEvents(dataset: EventDataset, spill: number): SpillDataset 
 
 /** All that a data set says of itself, without its events. */
 function infoOf(dataset: EventDataset, warnings: string[]): DatasetInfo {
-  const { times, goodTimes, tick, deadTime, ...rest } = dataset
+  const { times, goodTimes, detectorGoodTimes, tick, deadTime, ...rest } = dataset
   const { channels, detectors, energies, channelBounds, ...info } = rest
   return { ...info, warnings: [...info.warnings, ...warnings] }
 }

@@ -9,6 +9,7 @@ import {
   type Interval,
   OptionError,
 } from '@bayesblocks/core'
+import { type Chip, chipClock } from './chips'
 import { countBelow, sortOrder, take } from './columns'
 import { spansOf } from './grid'
 import { clockWithin, goodClock, type LiveClock, meanClock } from './live'
@@ -56,9 +57,19 @@ export function correctBins(data: BinDataset, perEvent: number): BinDataset {
     const time = data.exposure?.[i] ?? stops[i] - starts[i]
     return time > 0 ? lessDeadTime(time, held, perEvent, `bin at ${starts[i]}`) : time
   })
+  const channels = data.channels?.map((one) => {
+    const live = (time: number, i: number) =>
+      time * (exposure[i] / (exposure[i] + counts[i] * perEvent) || 1)
+    return one.exposure ? { ...one, exposure: one.exposure.map(live) } : one
+  })
   const short = countShort(data)
   const doubt = `${short} bins had less exposure than width; that was taken for gaps, not dead time.`
-  return { ...data, exposure, warnings: [...data.warnings, ...(short > 0 ? [doubt] : [])] }
+  return {
+    ...data,
+    exposure,
+    ...(channels && { channels }),
+    warnings: [...data.warnings, ...(short > 0 ? [doubt] : [])],
+  }
 }
 
 /** Takes the dead time of its counts from the exposure of each spill. */
@@ -69,19 +80,26 @@ export function correctSpills(cells: CountCells, perEvent: number): CountCells {
   return { ...cells, exposure, spans: spansOf(exposure) }
 }
 
+/** When some detectors were observing: all of them by default, and with `chips`, each in its own times. */
+export interface Observing {
+  windows: Interval[]
+  detectors?: number[]
+  chips?: Chip[]
+}
+
 /**
  * The live time within some windows, from all the events of a data set, whatever their channel.
- * Each detector is dead on its own; several give their mean, weighted by their events.
+ * Each detector is dead on its own; several give their mean, weighted by their shares or events.
  */
 export function liveClock(
   data: EventDataset,
-  windows: Interval[],
-  deadTime: DeadTime,
-  detectors: number[] | undefined,
+  { windows, detectors, chips }: Observing,
+  deadTime: number | 'file' | undefined,
   warnings: string[],
 ): LiveClock {
-  const good = goodClock(windows)
-  const { perEvent, overflow, liveFraction = 1 } = deadTime
+  const good = chips ? chipClock(chips) : goodClock(windows)
+  if (deadTime === undefined) return good
+  const { perEvent, overflow, liveFraction = 1 } = resolveDeadTime(data, deadTime)
   if (perEvent === undefined) {
     warnings.push(
       `The file gives only a mean live fraction, ${Number(liveFraction.toPrecision(5))}; it was applied at all times alike.`,
@@ -91,20 +109,22 @@ export function liveClock(
   const order = sortOrder(data.times)
   const labels = data.detectors
   const groups = labels
-    ? [...new Set(labels)]
-        .filter((label) => detectors?.includes(label) ?? true)
-        .map((label) => order.filter((row) => labels[row] === label))
+    ? (
+        chips?.map(({ detector }) => detector) ??
+        [...new Set(labels)].filter((label) => detectors?.includes(label) ?? true)
+      ).map((label) => order.filter((row) => labels[row] === label))
     : [order]
   if (groups.length === 0) return good
   if (groups.length > 1) {
     warnings.push(`Each of ${groups.length} detectors is dead on its own; their mean was used.`)
   }
-  const lost = groups.map((rows) => {
+  const lost = groups.map((rows, c) => {
     const deadAfter = (i: number) =>
       overflow && data.channels?.[rows[i]] === overflow.channel ? overflow.perEvent : perEvent
-    return lostClock(take(data.times, rows), windows, deadAfter, data.tick ?? 0, warnings)
+    const own = chips?.[c].goodTimes ?? windows
+    return lostClock(take(data.times, rows), own, deadAfter, data.tick ?? 0, warnings)
   })
-  const weights = groups.map((rows) => rows.length || 1)
+  const weights = groups.map((rows, c) => chips?.[c].share ?? (rows.length || 1))
   const mean = meanClock(lost, weights)
   return (time) => good(time) - mean(time)
 }

@@ -1,4 +1,5 @@
 import { type Dataset, OptionError } from '@bayesblocks/core'
+import { totalOf } from './bin-channels'
 import type { Selection } from './select'
 
 interface Band {
@@ -40,8 +41,14 @@ export function resolveEnergy(
     throw new OptionError(`The data state no energies for \`energy\` to choose from; ${remedy}.`)
   }
   // The second test is for a channel wider than the range, such as one that takes all overflow.
-  const chosen = bounds.filter(
+  const matched = bounds.filter(
     (one) => holdsMiddle({ low, high }, one) || holdsMiddle(one, { low, high }),
+  )
+  const total = dataset.mode === 'bins' ? totalOf(dataset) : undefined
+  const chosen = nearer(
+    { low, high },
+    matched.filter(({ channel }) => channel === total),
+    matched.filter(({ channel }) => channel !== total),
   )
   if (chosen.length === 0) {
     throw new OptionError(
@@ -60,12 +67,25 @@ export function resolveEnergy(
   }
 }
 
+/** A channel that covers the others, or else those: whichever ends nearer to the range's ends. */
+function nearer<B extends Band>(range: Band, total: B[], parts: B[]): B[] {
+  if (total.length === 0 || parts.length === 0) return [...total, ...parts]
+  const miss = ({ low, high }: Band) => Math.abs(low - range.low) + Math.abs(high - range.high)
+  return miss(coverOf(total)) <= miss(coverOf(parts)) ? total : parts
+}
+
 function holdsMiddle(outer: Band, { low, high }: Band): boolean {
   return low + high >= 2 * outer.low && low + high < 2 * outer.high
 }
 
+function coverOf(ranges: Band[]): Band {
+  return {
+    low: ranges.reduce((min, { low }) => Math.min(min, low), Infinity),
+    high: ranges.reduce((max, { high }) => Math.max(max, high), -Infinity),
+  }
+}
+
 function span(ranges: Band[]): string {
-  const least = ranges.reduce((min, { low }) => Math.min(min, low), Infinity)
-  const greatest = ranges.reduce((max, { high }) => Math.max(max, high), -Infinity)
-  return `${Number(least.toPrecision(4))} to ${Number(greatest.toPrecision(4))} keV`
+  const { low, high } = coverOf(ranges)
+  return `${Number(low.toPrecision(4))} to ${Number(high.toPrecision(4))} keV`
 }

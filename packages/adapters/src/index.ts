@@ -1,5 +1,6 @@
 export type { Band } from './bands'
 export { type Bins, fromBins } from './bins'
+export type { Chip } from './chips'
 export { type BinningOptions, binEvents, spillEvents } from './convert'
 export { type EventOptions, fromEvents } from './events'
 export { type JointRecipe, makeJointCells } from './joint'

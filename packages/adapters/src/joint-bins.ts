@@ -1,4 +1,5 @@
 import { type BinDataset, type CountCells, InputError, OptionError } from '@bayesblocks/core'
+import { sumChannels } from './bin-channels'
 import { fromBins } from './bins'
 import { sortOrder } from './columns'
 import { ROUNDING } from './grid'
@@ -39,18 +40,18 @@ export function jointBins(sources: Source<BinDataset>[], { tick }: Recipe): Coun
   return fromBins({ starts, stops, counts, exposure, channels, tick })
 }
 
-/** The counts of each band, and of all bands. Without labels, the whole data set is one band. */
+/** The counts and exposure of each band, and of all. Without labels, the data set is one band. */
 function bandCounts({ data, labels, lanes }: Source<BinDataset>) {
   if (labels.length === 0) return { channels: [{ name: lanes[0].name, counts: data.counts }] }
-  const counts = new Float64Array(data.counts.length)
-  const channels = lanes.map(({ name }) => ({ name, counts: new Float64Array(counts.length) }))
-  data.channels?.forEach((one, k) => {
-    for (let i = 0; i < counts.length && labels[k] >= 0; i++) {
-      channels[labels[k]].counts[i] += one.counts[i]
-      counts[i] += one.counts[i]
-    }
+  const channels = lanes.map(({ name }, band) => {
+    const own = sumChannels(data, data.channels?.filter((_, k) => labels[k] === band) ?? [])
+    const bad = own.exposure?.findIndex((time, i) => time === 0 && own.counts[i] > 0) ?? -1
+    if (bad < 0) return { name, ...own }
+    throw new InputError(
+      `The bin at ${data.starts[bad]} has counts but no exposure in ${name}; leave out that band or time.`,
+    )
   })
-  return { counts, channels }
+  return { ...sumChannels(data, channels), channels }
 }
 
 /** The shifted bins of all channels, each once, and where every channel's bins are among them. */

@@ -1,9 +1,11 @@
 import type { CountCells, EventDataset, Interval } from '@bayesblocks/core'
-import { countBelow, rowsWhere, sortOrder, take } from './columns'
-import { liveClock, resolveDeadTime } from './dead-time'
+import { chipsOf } from './chips'
+import { rowsWhere, sortOrder, take } from './columns'
+import { liveClock, type Observing } from './dead-time'
+import { intersect, liesIn } from './intervals'
 import { checkWidth, type Lane, type Source, weightsOf } from './lanes'
-import { centresOf, exposureBy, goodClock, type LiveClock, meanClock } from './live'
-import { convertEvents, lessDeadTime, onClock, type Recipe, windowsOf } from './recipe'
+import { centresOf, exposureBy, type LiveClock, meanClock, onClock, windowsOf } from './live'
+import { convertEvents, onLiveTime, type Recipe } from './recipe'
 
 type Events = Source<EventDataset>
 
@@ -11,18 +13,25 @@ type Events = Source<EventDataset>
 export function jointEvents(sources: Events[], recipe: Recipe): CountCells {
   const lanes = sources.flatMap((source) => source.lanes)
   const deadApart = recipe.deadTime !== undefined && lanes[0].detector !== undefined
-  if (sources.length > 1 || deadApart || lanes.some(({ shift }) => shift !== 0)) {
+  if (
+    sources.length > 1 ||
+    deadApart ||
+    hasChips(sources) ||
+    lanes.some(({ shift }) => shift !== 0)
+  ) {
     return withOwnExposures(sources, lanes, recipe)
   }
   const [{ all, data, labels }] = sources
   const rows = sortOrder(data.times).filter((row) => labels[row] >= 0)
   const times = take(data.times, rows)
   const banded = { ...data, times, warnings: [] }
-  const cells = lessDeadTime(all, banded, convertEvents(banded, recipe, lanes.length), recipe)
+  const { cells } = onLiveTime(all, banded, convertEvents(banded, recipe, lanes.length), recipe)
   const inside = within(times, windowsOf(data, cells))
   const counts = countLanes(cells, take(take(labels, rows), inside), lanes.length)
   return { ...cells, channels: lanes.map(({ name }, c) => ({ name, counts: counts[c] })) }
 }
+
+const hasChips = (sources: Events[]) => sources.some(({ data }) => data.detectorGoodTimes)
 
 function withOwnExposures(sources: Events[], lanes: Lane[], recipe: Recipe): CountCells {
   const { from, to, bins, binWidth, tick, deadTime } = recipe
@@ -44,17 +53,17 @@ function withOwnExposures(sources: Events[], lanes: Lane[], recipe: Recipe): Cou
   const counts = countLanes(cells, labels, lanes.length)
 
   const clocks = sources.flatMap((source, s) => clocksOf(source, windows[s], recipe))
-  const centres =
-    cells.mode === 'events' && deadTime !== undefined ? centresOf(cells, times) : undefined
+  const isRealTime = deadTime === undefined && !hasChips(sources)
+  const centres = cells.mode === 'events' && !isRealTime ? centresOf(cells, times) : undefined
   const channels = lanes.map(({ name }, c) => ({
     name,
     counts: counts[c],
     exposure: exposureBy(clocks[c], cells, centres).exposure,
   }))
   if (cells.mode === 'bins') for (const one of channels) keepInside(cells, one)
-  const sum = onClock(cells, meanClock(clocks, weightsOf(channels)), centres, recipe)
-  // Without a dead time, the spans between events are already the real ones.
-  return { ...sum, ...(deadTime === undefined && { spans: cells.spans }), channels }
+  const sum = onClock(cells, meanClock(clocks, weightsOf(channels)), centres, tick)
+  // In real time, the spans between events are already the right ones.
+  return { ...sum, ...(isRealTime && { spans: cells.spans }), channels }
 }
 
 /** An event at the very end of its window belongs to the bin that ends there, not the next. */
@@ -72,20 +81,24 @@ function keepInside(
 }
 
 /** The live time of each channel of one data set, on the shifted axis. */
-function clocksOf({ all, lanes, attempt }: Events, windows: Interval[], recipe: Recipe) {
-  const byDetector = new Map<number | undefined, LiveClock>()
-  const { deadTime } = recipe
-  return lanes.map(({ detector, shift }): LiveClock => {
-    const detectors = detector === undefined ? recipe.detectors : [detector]
+function clocksOf(source: Events, windows: Interval[], recipe: Recipe) {
+  const { all, data, labels, lanes, attempt } = source
+  const observing = ({ detector }: Lane, band: number): Observing => {
+    if (detector === undefined) {
+      // Each band has its own spread over the chips.
+      const chips = chipsOf(data, windows, (row) => labels[row] === band)
+      return { windows, detectors: recipe.detectors, chips }
+    }
+    const own = data.detectorGoodTimes?.find((chip) => chip.detector === detector)
+    return { windows: intersect(own?.goodTimes ?? windows, windows), detectors: [detector] }
+  }
+  let shared: LiveClock | undefined
+  return lanes.map((lane, band): LiveClock => {
     const clock =
-      byDetector.get(detector) ??
-      attempt((warnings) =>
-        deadTime === undefined
-          ? goodClock(windows)
-          : liveClock(all, windows, resolveDeadTime(all, deadTime), detectors, warnings),
-      )
-    byDetector.set(detector, clock)
-    return (time) => clock(time + shift)
+      shared ??
+      attempt((warnings) => liveClock(all, observing(lane, band), recipe.deadTime, warnings))
+    if (lane.detector === undefined && !data.detectorGoodTimes) shared = clock
+    return (time) => clock(time + lane.shift)
   })
 }
 
@@ -116,11 +129,8 @@ function merge(sources: Events[], windows: Interval[][]) {
 
 /** The rows of the times that lie in some sorted, disjoint windows. */
 function within(times: Float64Array, windows: Interval[]): Uint32Array {
-  const starts = Float64Array.from(windows, ({ start }) => start)
-  return rowsWhere(
-    times.length,
-    (row) => times[row] <= windows[countBelow(starts, times[row], true) - 1]?.stop,
-  )
+  const isInside = liesIn(windows)
+  return rowsWhere(times.length, (row) => isInside(times[row]))
 }
 
 /** Deals out the events, whose channels are given in order of time, as the cells hold them. */

@@ -7,11 +7,12 @@ import {
   OptionError,
 } from '@bayesblocks/core'
 import { type Band, type Banding, sortIntoBands } from './bands'
+import { totalOf, totalRefused, withoutChannel } from './bin-channels'
 import { column } from './columns'
 import { jointBins } from './joint-bins'
 import { jointEvents } from './joint-events'
 import { checkWidth, type Source } from './lanes'
-import { notesSince } from './notes'
+import { notesSince, readingWith } from './notes'
 import { type Recipe, selectLive } from './recipe'
 
 /**
@@ -108,13 +109,17 @@ function sourceOf(
       throw new OptionError(`\`joint\` needs events or bins, but the data are ${all.mode}.`)
     }
     if (all.mode === 'events') column('times', all.times, 'finite')
-    const data = selectLive(all, recipe)
     const whole = name !== undefined && recipe.bands === undefined
+    const total = all.mode === 'bins' && !whole ? totalOf(all) : undefined
+    const data =
+      all.mode === 'bins' && total !== undefined
+        ? selectParts(all, total, recipe)
+        : selectLive(all, recipe)
     const {
       bands,
       labels,
       notes: banded,
-    } = whole ? asOneBand(data, name) : sortIntoBands(data, recipe.bands)
+    } = whole ? asOneBand(data, name) : sortIntoBands(data, recipe.bands, total)
     own.push(...data.warnings)
     notes.push(...[...notesSince(all, data), ...banded].map(named))
     const lanes = bands.map((band) => ({
@@ -125,6 +130,16 @@ function sourceOf(
     }))
     return { all, data, labels, lanes, attempt }
   })
+}
+
+/** The selection from the channels that `total` covers, which would count each photon twice. */
+function selectParts(all: BinDataset, total: number, recipe: Recipe): BinDataset {
+  const channels = recipe.channels?.filter((channel) => channel !== total)
+  if (channels?.length === 0 && recipe.channels?.length) throw totalRefused(total, 'channels')
+  const reading = readingWith(all, [
+    `Left channel ${total} out of the joint search, since it covers the others.`,
+  ])
+  return selectLive({ ...withoutChannel(all, total), reading }, { ...recipe, channels })
 }
 
 function asOneBand(data: Counted, name: string): Banding {

@@ -1,6 +1,7 @@
-import type { CountCells, Interval } from '@bayesblocks/core'
+import { type CountCells, type EventDataset, InputError, type Interval } from '@bayesblocks/core'
 import { countBelow } from './columns'
 import { spansOf } from './grid'
+import { cutGoodTimes } from './windows'
 
 /** The live time that has passed by a given time. It never falls. */
 export type LiveClock = (time: number) => number
@@ -56,4 +57,29 @@ export function exposureBy(
   })
   const spans = at ? at.subarray(1).map((next, i) => Math.max(next - at[i], 0)) : spansOf(exposure)
   return { exposure, spans }
+}
+
+/** When the events behind some cells were being observed. */
+export function windowsOf(
+  { goodTimes }: EventDataset,
+  { starts, stops }: Pick<CountCells, 'starts' | 'stops'>,
+): Interval[] {
+  const range = { start: starts[0], stop: stops[stops.length - 1] }
+  return goodTimes ? cutGoodTimes(goodTimes, range) : [range]
+}
+
+/** Cells with their exposures read from a clock. Live time has no ticks, unless one is given. */
+export function onClock(
+  { tick: _, ...cells }: CountCells,
+  clock: LiveClock,
+  centres: Float64Array | undefined,
+  tick: number | undefined,
+): CountCells {
+  const { exposure, spans } = exposureBy(clock, cells, centres)
+  const dead = exposure.indexOf(0)
+  if (dead >= 0) {
+    const remedy = cells.mode === 'bins' ? 'make the bins wider' : 'check `deadTime`'
+    throw new InputError(`The cell at ${cells.starts[dead]} has no live time; ${remedy}.`)
+  }
+  return { ...cells, exposure, spans, ...(tick !== undefined && { tick }) }
 }

@@ -3,18 +3,17 @@ import {
   type CountCells,
   type Dataset,
   type EventDataset,
-  InputError,
   type Interval,
   OptionError,
 } from '@bayesblocks/core'
+import { type Chip, chipsOf, onOwnChips } from './chips'
 import { sorted } from './columns'
-import { binForChannels, spillEvents } from './convert'
+import { binForChannels, thinEvents } from './convert'
 import { correctBins, correctSpills, liveClock, resolveDeadTime } from './dead-time'
-import { centresOf, exposureBy, type LiveClock } from './live'
+import { centresOf, onClock, windowsOf } from './live'
 import { notesSince } from './notes'
 import { type Selection, select } from './select'
 import { toCells } from './to-cells'
-import { cutGoodTimes } from './windows'
 
 /**
  * Which of the data to make into cells, and in what form. Give at most one conversion.
@@ -37,7 +36,8 @@ export interface Recipe extends Selection {
 /**
  * Selects from a data set, converts it, and makes it into cells. The time that a non-paralysable
  * detector lost is counted from all its events, selected or not. Linear for sorted data, and
- * n log n with a dead time. The `notes` say what was chosen.
+ * n log n with a dead time. The `notes` say what was chosen; `chips` are given where
+ * their good times differ.
  *
  * @throws OptionError for an option that does not suit the data.
  * @throws InputError when there are no cells, or the data contradict the dead time.
@@ -48,14 +48,14 @@ export interface Recipe extends Selection {
 export function makeCells(
   dataset: Dataset,
   recipe: Recipe = {},
-): { cells: Cells; notes: string[] } {
+): { cells: Cells; notes: string[]; chips?: Chip[] } {
   const data = selectLive(dataset, recipe)
   if (data.mode !== 'events') {
     return { cells: otherCells(data, recipe), notes: notesSince(dataset, data) }
   }
   const converted = convert(data, recipe)
-  const cells = lessDeadTime(dataset as EventDataset, data, cellsOf(converted, recipe), recipe)
-  return { cells, notes: notesSince(dataset, converted) }
+  const live = onLiveTime(dataset as EventDataset, data, cellsOf(converted, recipe), recipe)
+  return { ...live, notes: notesSince(dataset, converted) }
 }
 
 function otherCells(data: Dataset, { from, to, spill, tick, deadTime }: Recipe): Cells {
@@ -76,21 +76,26 @@ export function selectLive<D extends Dataset>(dataset: D, recipe: Recipe): D {
   const data = dataset.mode === 'bins' && perEvent ? correctBins(dataset, perEvent) : dataset
   const selection = { from, to, channels, energy, detectors }
   const selects = Object.values(selection).some((value) => value !== undefined)
-  return (selects ? select(data, selection) : data) as D
+  if (selects) return select(data, selection) as D
+  return (data.mode === 'events' ? onOwnChips(data) : data) as D
 }
 
-/** Corrects the cells of `data`, which were selected from the events of `all`. */
-export function lessDeadTime(
+/**
+ * Takes dead time, and the time that chips were off, from the cells of `data`, which were selected
+ * from the events of `all`.
+ */
+export function onLiveTime(
   all: EventDataset,
   data: EventDataset,
   cells: CountCells,
-  recipe: Recipe,
-): CountCells {
-  if (recipe.deadTime === undefined) return cells
-  const deadTime = resolveDeadTime(all, recipe.deadTime)
-  const clock = liveClock(all, windowsOf(data, cells), deadTime, recipe.detectors, cells.warnings)
+  { deadTime, detectors, tick }: Recipe,
+): { cells: CountCells; chips?: Chip[] } {
+  if (deadTime === undefined && !data.detectorGoodTimes) return { cells }
+  const windows = windowsOf(data, cells)
+  const chips = chipsOf(data, windows)
+  const clock = liveClock(all, { windows, detectors, chips }, deadTime, cells.warnings)
   const centres = cells.mode === 'events' ? centresOf(cells, sorted(data.times)) : undefined
-  return onClock(cells, clock, centres, recipe)
+  return { cells: onClock(cells, clock, centres, tick), ...(chips && { chips }) }
 }
 
 /** The cells of selected events, which are to hold some `channels`, if those are given. */
@@ -98,9 +103,11 @@ export function convertEvents(data: EventDataset, recipe: Recipe, channels?: num
   return cellsOf(convert(data, recipe, channels), recipe)
 }
 
-function convert(data: EventDataset, recipe: Recipe, channels?: number): Dataset {
+/** Goes by the good times of the whole, and leaves those of the chips to a clock. */
+function convert(selected: EventDataset, recipe: Recipe, channels?: number): Dataset {
+  const { detectorGoodTimes, ...data } = selected
   const { bins, binWidth, spill } = recipe
-  if (spill !== undefined) return spillEvents(data, spill)
+  if (spill !== undefined) return thinEvents(data, spill)
   if (bins === undefined && binWidth === undefined) return data
   return binForChannels(data, { bins, binWidth, ...openWindow(recipe) }, channels)
 }
@@ -113,26 +120,4 @@ function cellsOf(data: Dataset, recipe: Recipe): CountCells {
 /** A range with both ends is already in the good times; half of one cannot be. */
 function openWindow({ from, to }: Recipe): Partial<Interval> {
   return from === undefined || to === undefined ? { start: from, stop: to } : {}
-}
-
-/** When the events behind some cells were being observed. */
-export function windowsOf({ goodTimes }: EventDataset, { starts, stops }: CountCells): Interval[] {
-  const range = { start: starts[0], stop: stops[stops.length - 1] }
-  return goodTimes ? cutGoodTimes(goodTimes, range) : [range]
-}
-
-/** Cells with their exposures read from a clock. Live time has no ticks, unless one is given. */
-export function onClock(
-  { tick: _, ...cells }: CountCells,
-  clock: LiveClock,
-  centres: Float64Array | undefined,
-  { tick }: Recipe,
-): CountCells {
-  const { exposure, spans } = exposureBy(clock, cells, centres)
-  const dead = exposure.indexOf(0)
-  if (dead >= 0) {
-    const remedy = cells.mode === 'bins' ? 'make the bins wider' : 'check `deadTime`'
-    throw new InputError(`The cell at ${cells.starts[dead]} has no live time; ${remedy}.`)
-  }
-  return { ...cells, exposure, spans, ...(tick !== undefined && { tick }) }
 }

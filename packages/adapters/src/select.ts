@@ -9,8 +9,11 @@ import {
   OptionError,
   type SpillDataset,
 } from '@bayesblocks/core'
+import { sumChannels, totalOf } from './bin-channels'
+import { onOwnChips } from './chips'
 import { column, rowsWhere, take } from './columns'
 import { resolveEnergy } from './energy'
+import { takeEvents } from './event-rows'
 import { ROUNDING } from './grid'
 import { readingWith } from './notes'
 import { checkEnds, cutGoodTimes } from './windows'
@@ -29,8 +32,9 @@ const LONG_SILENCE = 20
 
 /**
  * The part of a data set in a range of time and in some channels, energies or detectors. For
- * events, a range with both ends becomes the window. Bins are kept whole or not at all. The
- * result's `reading` says what was chosen. Linear.
+ * events, a range with both ends becomes the window. Bins are kept whole or not at all, and a
+ * channel that covers the others is never added to them. The result's
+ * `reading` says what was chosen. Linear.
  *
  * @throws OptionError for a channel, energy or detector that the data lack.
  * @throws InputError if nothing is left.
@@ -46,7 +50,7 @@ export function select(dataset: Dataset, selection: Selection): Dataset {
 function selectAny(dataset: Dataset, selection: Selection, byEnergy: boolean): Dataset {
   const range = checkEnds({ from: selection.from, to: selection.to })
   if (dataset.mode === 'events') return selectEvents(dataset, range, selection, byEnergy)
-  wanted('detectors', selection.detectors, undefined)
+  checkSummed(dataset.mode === 'bins' ? dataset.summedDetectors : undefined, selection.detectors)
   if (dataset.mode === 'bins') return selectBins(dataset, range, selection)
   wanted('channels', selection.channels, undefined)
   return selectPoints(dataset, range)
@@ -109,7 +113,7 @@ function selectEvents(
     const choice = wanted(name, selection[name], labels)
     return choice && values ? [{ values, ...choice }] : []
   })
-  const { channels, detectors, energies, goodTimes } = dataset
+  const { energies, goodTimes } = dataset
   const { energy } = selection
   const inBand = (i: number) =>
     !energy || !energies || (energies[i] >= energy[0] && energies[i] < energy[1])
@@ -127,13 +131,13 @@ function selectEvents(
       `None of the ${times.length} events lies between \`from\` and \`to\`.`,
     )
   }
-  return {
-    ...dataset,
-    times: take(times, rows),
-    ...(channels && { channels: take(channels, rows) }),
+  const chips = dataset.detectorGoodTimes?.filter(
+    ({ detector }) => selection.detectors?.includes(detector) ?? true,
+  )
+  const part = onOwnChips({
+    ...takeEvents({ ...dataset, times }, rows),
     ...boundsOf(dataset, selection.channels && new Set(selection.channels)),
-    ...(detectors && { detectors: take(detectors, rows) }),
-    ...(energies && { energies: take(energies, rows) }),
+    ...(chips && { detectorGoodTimes: chips }),
     ...((goodTimes || closed) && { goodTimes: cutGoodTimes(goodTimes ?? [range], range) }),
     reading: readingWith(dataset, leftOut(inRange, times.length, 'events')),
     warnings: [
@@ -141,7 +145,11 @@ function selectEvents(
       ...filters.flatMap(({ warnings }) => warnings),
       ...(goodTimes ? [] : doubtRange(times, range)),
     ],
-  }
+  })
+  // The chips that were chosen may all be off throughout the range.
+  return chips && part.goodTimes
+    ? { ...part, goodTimes: cutGoodTimes(part.goodTimes, range) }
+    : part
 }
 
 function doubtRange(times: Float64Array, { start, stop }: Interval): string[] {
@@ -164,26 +172,42 @@ function selectBins(dataset: BinDataset, range: Interval, selection: Selection):
     return !(starts[i] < range.start - slack || stops[i] > range.stop + slack)
   })
   if (rows.length === 0) throw new EmptyRangeError('No whole bin lies between `from` and `to`.')
+  const total = totalOf(dataset)
+  const alone = total !== undefined && choice?.labels.has(total)
+  const kept = alone ? new Set([total]) : choice?.labels
+  const notes =
+    alone && choice && choice.labels.size > 1
+      ? [`Kept only channel ${total}, which covers the others.`]
+      : []
   const channels = dataset.channels
-    ?.filter(({ channel }) => choice?.labels.has(channel) ?? true)
-    .map((one) => ({ ...one, counts: take(one.counts, rows) }))
-  const counts = take(dataset.counts, rows)
-  if (choice && channels) {
-    for (let i = 0; i < counts.length; i++) {
-      counts[i] = channels.reduce((sum, one) => sum + one.counts[i], 0)
-    }
-  }
-  return {
+    ?.filter(({ channel }) => kept?.has(channel) ?? true)
+    .map((one) => ({
+      ...one,
+      counts: take(one.counts, rows),
+      ...(one.exposure && { exposure: take(one.exposure, rows) }),
+    }))
+  const part = {
     ...dataset,
     starts: take(starts, rows),
     stops: take(stops, rows),
-    counts,
+    counts: take(dataset.counts, rows),
     ...(exposure && { exposure: take(exposure, rows) }),
     ...(channels && { channels }),
-    ...boundsOf(dataset, choice?.labels),
-    reading: readingWith(dataset, leftOut(rows.length, starts.length, 'bins')),
+    ...boundsOf(dataset, kept),
+    reading: readingWith(dataset, [...notes, ...leftOut(rows.length, starts.length, 'bins')]),
     warnings: [...dataset.warnings, ...(choice?.warnings ?? [])],
   }
+  return choice && channels ? { ...part, ...sumChannels(part, channels) } : part
+}
+
+/** Detectors that were added up in reading can be named again, but not told apart. */
+function checkSummed(summed: number[] | undefined, asked: number[] | undefined): void {
+  const chosen = wanted('detectors', asked, summed && [...summed, ...[asked ?? []].flat()])?.labels
+  if (!summed || !chosen) return
+  if (chosen.size === new Set(summed).size && summed.every((one) => chosen.has(one))) return
+  throw new OptionError(
+    `The bins are the sum of detectors ${listRuns(summed).join(', ')}; for others, give \`detectors\` when the file is read.`,
+  )
 }
 
 function selectPoints(dataset: SpillDataset | MeasureDataset, range: Interval): Dataset {

@@ -1,6 +1,9 @@
 import { type Cells, type Dataset, OptionError } from '@bayesblocks/core'
 import { fromBins } from './bins'
+import { chipClock, chipsOf, onOwnChips } from './chips'
+import { sorted } from './columns'
 import { fromEvents } from './events'
+import { centresOf, onClock, windowsOf } from './live'
 import { fromMeasures } from './measures'
 import { fromSpills } from './spills'
 
@@ -16,15 +19,17 @@ export interface CellOptions {
 }
 
 /**
- * The cells of a data set of any mode, with the data set's warnings before their own.
+ * The cells of a data set of any mode, with the data set's warnings before their own. While a
+ * detector with good times of its own is off, the exposure is less by its share of the rate.
  *
  * @throws InputError as the adapter of that mode does.
  * @example
  * optimalBlocks(toCells(readDataset(bytes)))
  */
 export function toCells(dataset: Dataset, options: CellOptions = {}): Cells {
-  const cells = adapt(dataset, options)
-  return { ...cells, warnings: [...dataset.warnings, ...cells.warnings] }
+  const data = dataset.mode === 'events' ? onOwnChips(dataset) : dataset
+  const cells = adapt(data, options)
+  return { ...cells, warnings: [...data.warnings, ...cells.warnings] }
 }
 
 function adapt(dataset: Dataset, { start, stop, tick, spill }: CellOptions): Cells {
@@ -36,7 +41,9 @@ function adapt(dataset: Dataset, { start, stop, tick, spill }: CellOptions): Cel
     case 'events': {
       refuse({ spill })
       const { times, goodTimes } = dataset
-      return fromEvents(times, { start, stop, goodTimes, tick: tick ?? dataset.tick })
+      const cells = fromEvents(times, { start, stop, goodTimes, tick: tick ?? dataset.tick })
+      const chips = dataset.detectorGoodTimes && chipsOf(dataset, windowsOf(dataset, cells))
+      return chips ? onClock(cells, chipClock(chips), centresOf(cells, sorted(times)), tick) : cells
     }
     case 'bins': {
       refuse({ start, stop, spill })

@@ -1,5 +1,6 @@
 import { EmptyRangeError, InputError, type Interval, OptionError } from '@bayesblocks/core'
 import { countBelow } from './columns'
+import { ALL_TIME } from './intervals'
 
 /** When the instrument was observing. With both, the good times are cut to the range. */
 export interface WindowOptions {
@@ -27,8 +28,8 @@ export function checkEnds(ends: Record<string, number | undefined>): Interval {
   throw new OptionError(`\`${first}\` is ${start}, but it must be below \`${second}\`, ${stop}.`)
 }
 
-/** The good times within a range: sorted, disjoint, and each of some length. */
-export function cutGoodTimes(goodTimes: readonly Interval[], range: Interval): Interval[] {
+/** The good times within a range: sorted, disjoint, and each of some length. There may be none. */
+export function joinGoodTimes(goodTimes: readonly Interval[], range = ALL_TIME): Interval[] {
   goodTimes.forEach((interval, i) => {
     const { start, stop } = interval ?? {}
     if (Number.isFinite(start) && Number.isFinite(stop) && start <= stop) return
@@ -45,6 +46,12 @@ export function cutGoodTimes(goodTimes: readonly Interval[], range: Interval): I
     if (last && start <= last.stop) last.stop = Math.max(last.stop, stop)
     else joined.push({ start, stop })
   }
+  return joined
+}
+
+/** As `joinGoodTimes`, but there must be some. */
+export function cutGoodTimes(goodTimes: readonly Interval[], range: Interval): Interval[] {
+  const joined = joinGoodTimes(goodTimes, range)
   if (joined.length > 0) return joined
   if (range.start > -Infinity || range.stop < Infinity) {
     throw new EmptyRangeError('There is no good time in the range asked for.')

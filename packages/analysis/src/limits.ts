@@ -1,4 +1,4 @@
-import { spillEvents, toCells } from '@bayesblocks/adapters'
+import { type Chip, makeCells, toCells } from '@bayesblocks/adapters'
 import {
   type Block,
   type Cells,
@@ -59,7 +59,7 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
   }
   const random = createRandom(seed)
   const prepared = prepare(dataset, options)
-  const { cells, input } = prepared
+  const { cells, input, chips } = prepared
   const durations = chooseDurations(input, prepared.options.durations)
   const find = (some: Cells) => search(some, { ...prepared.options, onProgress: undefined })
   const { method, blocks, warnings } = find(cells)
@@ -84,7 +84,7 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
         background: rate,
         step,
       })
-      const some = cellsLike(cells, drawn)
+      const some = cellsLike(cells, chips ? dealOut(drawn, chips, random) : drawn)
       return some !== undefined && standsOut(find(some).blocks, step)
     }
     const report = (done: number) => onProgress?.((k + done) / durations.length)
@@ -169,14 +169,25 @@ function placeBurst(input: ReportInput, duration: number, share: number): number
   return input.stop - duration
 }
 
+/** Gives each simulated event to a chip, by their shares. Those of a chip that is off will be lost. */
+function dealOut(drawn: Dataset, chips: Chip[], random: () => number): Dataset {
+  if (drawn.mode !== 'events') return drawn
+  const detectors = Int32Array.from(drawn.times, () => {
+    let [c, left] = [0, random()]
+    while (c < chips.length - 1 && left >= chips[c].share) left -= chips[c++].share
+    return chips[c].detector
+  })
+  return { ...drawn, detectors, detectorGoodTimes: chips }
+}
+
 /** The cells of simulated data, made as the real ones were. Nothing if too few events were drawn. */
 function cellsLike(cells: Cells, drawn: Dataset): Cells | undefined {
   if (cells.mode === 'measures') return toCells(drawn)
   const { tick, spill, windowed } = cells
   if (drawn.mode !== 'events') return toCells(drawn, { tick })
   try {
-    if (spill) return toCells(spillEvents(drawn, spill), { tick })
-    return toCells(windowed ? drawn : { ...drawn, goodTimes: undefined }, { tick })
+    const data = spill || windowed ? drawn : { ...drawn, goodTimes: undefined }
+    return makeCells(data, { spill, tick }).cells
   } catch (error) {
     if (error instanceof InputError) return undefined
     throw error

@@ -1,4 +1,4 @@
-import { type Dataset, OptionError } from '@bayesblocks/core'
+import { type Dataset, type Interval, OptionError } from '@bayesblocks/core'
 import { type DataOptions, shown } from './options'
 import { resolveTime } from './times'
 
@@ -32,10 +32,15 @@ export function shiftDataset(dataset: Dataset, origin: number): Dataset {
     return { ...shifted, starts: shifted.starts.map(shift), stops: shifted.stops.map(shift) }
   }
   shifted.times = shifted.times.map(shift)
+  const shiftAll = (intervals: Interval[]) =>
+    intervals.map(({ start, stop }) => ({ start: shift(start), stop: shift(stop) }))
   if (shifted.mode !== 'measures' && shifted.goodTimes) {
-    shifted.goodTimes = shifted.goodTimes.map(({ start, stop }) => ({
-      start: shift(start),
-      stop: shift(stop),
+    shifted.goodTimes = shiftAll(shifted.goodTimes)
+  }
+  if (shifted.mode === 'events' && shifted.detectorGoodTimes) {
+    shifted.detectorGoodTimes = shifted.detectorGoodTimes.map(({ detector, goodTimes }) => ({
+      detector,
+      goodTimes: shiftAll(goodTimes),
     }))
   }
   return shifted

@@ -1,4 +1,10 @@
-import { type Band, type JointRecipe, makeCells, makeJointCells } from '@bayesblocks/adapters'
+import {
+  type Band,
+  type Chip,
+  type JointRecipe,
+  makeCells,
+  makeJointCells,
+} from '@bayesblocks/adapters'
 import {
   type Cells,
   type Dataset,
@@ -19,6 +25,8 @@ import { doubtCopies, listDatasets } from './together'
 export interface Prepared {
   cells: Cells
   input: ReportInput
+  /** The detectors behind the cells, where their good times differ. */
+  chips?: Chip[]
   /** What a range that misses these cells is explained with. */
   target: Target
 }
@@ -52,7 +60,7 @@ export function prepare<O extends DataOptions & JointOptions & QuietOptions>(
     ranges: rangesOf(stated),
     cells: () => allCells(shifted, options),
   }
-  const { cells, bands, notes } = explainingRange(unranged, 'from', () =>
+  const { cells, bands, chips, notes } = explainingRange(unranged, 'from', () =>
     cellsOf(shifted, { ...options, from, to }),
   )
   const dates = remarkOnDates(dataset, stated)
@@ -86,7 +94,7 @@ export function prepare<O extends DataOptions & JointOptions & QuietOptions>(
       ? { points: total(cells.points) }
       : { counts: total(cells.counts), exposure: total(cells.exposure) }),
   }
-  return { cells, input, target: { ...unranged, cells: () => cells }, options: resolved }
+  return { cells, input, chips, target: { ...unranged, cells: () => cells }, options: resolved }
 }
 
 function checkConversion({ mode }: Dataset, { bins, binWidth, spill, tick }: DataOptions): void {
@@ -115,7 +123,7 @@ function allCells(datasets: Dataset[], options: Resolved<DataOptions & JointOpti
 function cellsOf(
   datasets: Dataset[],
   recipe: JointRecipe & JointOptions,
-): { cells: Cells; bands?: Band[]; notes: string[] } {
+): { cells: Cells; bands?: Band[]; chips?: Chip[]; notes: string[] } {
   try {
     return recipe.joint ? makeJointCells(datasets, recipe) : makeCells(datasets[0], recipe)
   } catch (error) {
