@@ -1,5 +1,5 @@
 import { type Dataset, OptionError, type Report } from '@bayesblocks/core'
-import { readDataset } from '@bayesblocks/io'
+import { loadFile, readDataset } from '@bayesblocks/io'
 import type { Invocation } from './commands/list'
 import { FileError } from './failure'
 import { labelOf, readInput } from './files/read'
@@ -51,7 +51,7 @@ export function analyseFile<R extends Report>(
     const datasets: Dataset[] = []
     for (const file of files) {
       try {
-        datasets.push(readDataset(await readInput(file, streams), options))
+        datasets.push(readDataset(await loadFile(await readInput(file, streams)), options))
       } catch (error) {
         throw new FileError(labelOf(file), error)
       }

@@ -73,7 +73,9 @@ describe('inspect', () => {
 
   test('shows the columns of a file that needs a flag, and the flag', async () => {
     const stdin = csv('alpha,beta,gamma,delta', ['1,2,3,4', '2,3,4,5'])
-    expect(await succeed('inspect -', { stdin })).toMatch(/alpha, beta[\s\S]*Not read .*--\w+/)
+    expect(await succeed('inspect -', { stdin })).toMatch(
+      /alpha: .*\n.*beta, gamma[\s\S]*Not read .*--\w+/,
+    )
     const { message } = JSON.parse(await succeed('inspect - --format json', { stdin }))
     expect(message).toMatch(/column/i)
   })

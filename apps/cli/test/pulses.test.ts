@@ -69,7 +69,7 @@ print(json.dumps([table["amplitude"][0], table.meta["result"]["durations"], [uni
   expect(JSON.parse(runPython(script, paths))).toEqual([
     pulses[0].amplitude,
     durations,
-    ['PULSES', 'DURATIONS', 'EPISODES', 'QUIET', 'FIT', 'BLOCKS', 'GTI'],
+    ['PULSES', 'DURATIONS', 'EPISODES', 'QUIET', 'FIT', 'BLOCKS', 'GTI', 'TIMEBINS'],
     durations.t90.value,
     fit.pulses[0].riseTimeError,
   ])

@@ -233,3 +233,24 @@ test('it fits a phone, and the figure follows dark mode', async () => {
   await page.locator('.figure > div > svg[width="308"] > rect[fill="#1b1b1f"]').waitFor()
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340)
 })
+
+test('a VOTable is read, and each condition on its rows is a --where of the command line', async () => {
+  const cells = (i) => [i, 'gri'[i % 3], 10 + (i % 7) / 7, 1].map((cell) => `<TD>${cell}</TD>`)
+  const text = `<?xml version="1.0"?><VOTABLE version="1.4"><RESOURCE><TABLE>
+<FIELD name="time" datatype="double"/><FIELD name="filter" datatype="char" arraysize="*"/>
+<FIELD name="flux" datatype="double"/><FIELD name="flux_err" datatype="double"/><DATA><TABLEDATA>
+${Array.from({ length: 60 }, (_, i) => `<TR>${cells(i).join('')}</TR>`).join('')}
+</TABLEDATA></DATA></TABLE></RESOURCE></VOTABLE>`
+  await load('curve.xml', text)
+  await control('Keep rows where').evaluate((box) =>
+    box.closest('details').setAttribute('open', ''),
+  )
+  await enter('Keep rows where', 'filter=g; filter=r')
+  expect(await shownReport()).toMatchObject({
+    input: { points: 40 },
+    settings: { where: ['filter=g', 'filter=r'] },
+  })
+  expect(await page.locator('.line code').textContent()).toBe(
+    'bayesblocks segment curve.xml --where filter=g --where filter=r',
+  )
+})

@@ -1,3 +1,4 @@
+import { select } from '@bayesblocks/adapters'
 import {
   type ChannelBounds,
   type Dataset,
@@ -16,7 +17,7 @@ import { given } from './options'
 /** The data of a file, as they would be read. */
 export interface DataSummary extends TimeFrame {
   mode: Mode
-  /** One sentence on how the file would be read. */
+  /** How the file would be read. */
   reading: string
   /** The number of events, bins, spills or measurements. */
   rows: number
@@ -24,13 +25,19 @@ export interface DataSummary extends TimeFrame {
   range?: Interval
   /** As the file states them. */
   goodTimes?: Interval[]
+  /** Each detector's own, where they differ. */
+  detectorGoodTimes?: { detector: number; goodTimes: Interval[] }[]
   /** In bins. */
   counts?: number
   /** Those that the data hold, with their counts and, where known, their energies in keV. */
   channels?: ({ channel: number; counts: number } & Partial<ChannelBounds>)[]
+  /** The channel that covers the others, and is never added to them. */
+  totalChannel?: number
   /** The least and greatest energy of events that have their own, in keV. */
   energy?: [low: number, high: number]
   detectors?: { detector: number; counts: number }[]
+  /** The detectors whose counts were added up in reading. */
+  summedDetectors?: number[]
   valueUnit?: string
   tick?: number
   spill?: number
@@ -52,7 +59,8 @@ export interface Inspection {
 }
 
 /**
- * Lists a file's tables and sums up the data that `readDataset` would give. Linear in the size.
+ * Lists a file's tables and sums up the data that `readDataset` would give, of the `detectors`
+ * where it has any. A VOTable, Parquet or xlsx file must pass through `loadFile` first. Linear in the size.
  *
  * @throws InputError when the file can neither be read nor be shown to hold a table.
  * @throws OptionError when an option that was given is at fault.
@@ -66,8 +74,11 @@ export function inspect(
   const { outcome, ...outline } = examineFile(bytes, options)
   const head = { schema: 1, version, command: 'inspect', ...(file && { file }) } as const
   if (!(outcome instanceof InputError)) {
-    const { format, warnings } = outcome
-    return { ...head, ...outline, format, data: summarise(outcome), warnings }
+    const { detectors } = options
+    const chooses = detectors && outcome.mode === 'events' && outcome.detectors
+    const dataset = chooses ? select(outcome, { detectors }) : outcome
+    const { format, warnings } = dataset
+    return { ...head, ...outline, format, data: summarise(dataset), warnings }
   }
   const blamed = given(options).some((name) => outcome.message.startsWith(`\`${name}\``))
   if (outline.tables.length === 0 || (blamed && outcome instanceof OptionError)) throw outcome
@@ -91,12 +102,15 @@ function particulars(dataset: Dataset): Partial<DataSummary> {
     return {
       counts: sum(dataset.counts),
       channels: dataset.channels?.map(({ channel, counts }) => describe([channel, sum(counts)])),
+      totalChannel: dataset.channels?.find(({ total }) => total)?.channel,
+      summedDetectors: dataset.summedDetectors,
     }
   }
-  const { goodTimes, channels, detectors, tick, deadTime } = dataset
+  const { goodTimes, detectorGoodTimes, channels, detectors, tick, deadTime } = dataset
   const energies = dataset.energies?.filter(Number.isFinite)
   return {
     goodTimes,
+    detectorGoodTimes,
     channels: channels && tally(channels).map(describe),
     energy: energies?.length ? [least(energies), greatest(energies)] : undefined,
     detectors: detectors && tally(detectors).map(([detector, counts]) => ({ detector, counts })),

@@ -24,6 +24,8 @@ export type Resolved<O> = {
 const WITH_UNIT = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(\p{L}+)\s*$/iu
 /** A column may have these for its unit, but they name a zero of time and not a length. */
 const EPOCHS = /jd$|^met$/i
+/** A header in capitals may mean ms by this, but typed it could as well be Ms. */
+const AMBIGUOUS = 'MS'
 
 export function hasUnit(text: string): boolean {
   return WITH_UNIT.test(text)
@@ -38,7 +40,7 @@ export function hasUnit(text: string): boolean {
 export function lengthIn(frame: TimeFrame, name: string, length: number | string): number {
   if (typeof length !== 'string') return length
   const [, digits, unit = ''] = WITH_UNIT.exec(length) ?? []
-  const from = EPOCHS.test(unit) ? undefined : secondsIn(unit)
+  const from = EPOCHS.test(unit) || unit === AMBIGUOUS ? undefined : secondsIn(unit)
   if (from === undefined) {
     throw new OptionError(
       `\`${name}\` is ${shown(length)}, but must be a number, or one with a unit: ns, us, ms, s, ks, min, h, d or yr.`,

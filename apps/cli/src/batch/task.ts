@@ -1,6 +1,6 @@
 import { pulses, segment } from '@bayesblocks/analysis'
 import { InputError } from '@bayesblocks/core'
-import { readDataset } from '@bayesblocks/io'
+import { loadFile, readDataset } from '@bayesblocks/io'
 import { describeFailure, FileError } from '../failure'
 import { readPlainFile } from '../files/read'
 import { measuring, pick } from '../flags/groups'
@@ -27,7 +27,8 @@ export async function runTask(plan: Plan, file: string): Promise<Outcome> {
     batch.sha256 = sha256(bytes)
     const earlier = reuseRecord(plan, file, batch.sha256)
     if (earlier) return { kept: true, message: 'message' in earlier ? earlier.message : undefined }
-    const shelf = await saveRecord(plan, file, { ...analyse(plan, file, bytes), batch })
+    const report = analyse(plan, file, await loadFile(bytes))
+    const shelf = await saveRecord(plan, file, { ...report, batch })
     return { kept: false, shelf }
   } catch (cause) {
     if (cause instanceof FileError) throw cause

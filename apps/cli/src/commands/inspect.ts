@@ -1,8 +1,9 @@
 import { type Inspection, inspect } from '@bayesblocks/analysis'
-import { writeJson } from '@bayesblocks/io'
+import { OptionError } from '@bayesblocks/core'
+import { loadFile, writeJson } from '@bayesblocks/io'
 import { FileError } from '../failure'
 import { labelOf, readInput } from '../files/read'
-import { pick, reading } from '../flags/groups'
+import { readingFlags } from '../flags/options'
 import { openDestination, widthOf } from '../output/destination'
 import { chooseFormat } from '../output/format'
 import { warn } from '../output/warn'
@@ -21,7 +22,12 @@ export async function run({ files, flags, streams }: Invocation): Promise<void> 
   let inspection: Inspection
   let content: string
   try {
-    inspection = inspect(await readInput(files[0], streams), { ...pick(flags, reading), file })
+    const bytes = await loadFile(await readInput(files[0], streams))
+    inspection = inspect(bytes, { ...readingFlags(flags), file })
+    const { data } = inspection
+    if (flags.detectors && data && !data.detectors && !data.summedDetectors) {
+      throw new OptionError('The data have no detectors to choose from; leave `detectors` out.')
+    }
     content = format.write(inspection, widthOf(flags.output, streams))
   } catch (error) {
     throw new FileError(file, error)

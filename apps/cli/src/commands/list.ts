@@ -6,6 +6,7 @@ import {
   type Flags,
   injecting,
   inspectionOutput,
+  inspectionSelecting,
   joining,
   limitsPlotting,
   measuring,
@@ -111,7 +112,7 @@ export const commands: CommandEntry[] = [
     name: 'inspect',
     summary: 'show what a file holds, and how it would be read',
     argument: file,
-    groups: [reading, inspectionOutput],
+    groups: [reading, inspectionSelecting, inspectionOutput],
     examples: [
       'bayesblocks inspect events.fits',
       'bayesblocks inspect events.fits --hdu 2 --format json',

@@ -35,6 +35,12 @@ export const selecting = {
   },
 } satisfies FlagGroup
 
+/** What `inspect` takes of `selecting`: some files are read differently for it. */
+export const inspectionSelecting = {
+  title: selecting.title,
+  flags: { detectors: selecting.flags.detectors },
+} satisfies FlagGroup
+
 export const converting = {
   title: 'Converting',
   flags: {

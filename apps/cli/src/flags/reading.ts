@@ -22,8 +22,16 @@ export const reading = {
     valueColumn: takes('column', column, 'the values of measures'),
     errorColumn: takes('column', column, 'the errors of measures'),
     timeUnit: takes('unit', word('a unit such as s'), 'the unit of the times, such as s or d'),
-    timeZone: takes('zone', word('a zone such as Europe/Berlin'), 'the zone of dates that state none, such as Europe/Berlin (default: UTC)'),
-    epoch: takes('epoch', oneOf('unix', 'mjd', 'jd'), 'unix, mjd or jd: the times are dates, counted so'),
+    timeZone: takes(
+      'zone',
+      word('a zone such as Europe/Berlin'),
+      'the zone of dates that state none, such as Europe/Berlin (default: UTC)',
+    ),
+    epoch: takes(
+      'epoch',
+      oneOf('unix', 'mjd', 'jd'),
+      'unix, mjd or jd: the times are dates, counted so',
+    ),
     dateOrder: takes('order', oneOf('dmy', 'mdy'), 'dmy or mdy, for dates such as 03/04/2024'),
     decimalMark: takes(
       'mark',
@@ -34,16 +42,32 @@ export const reading = {
     gti: takes('table', table, 'the table of good times, by name or number, or none'),
     quality: takes(
       'rows',
-      either(oneOf('default', 'strict', 'none'), mask, 'default, strict, none, or a mask of bits such as 175'),
+      either(
+        oneOf('default', 'strict', 'none'),
+        mask,
+        'default, strict, none, or a mask of bits such as 175',
+      ),
       "flagged rows to drop: default (the mission's bad ones), strict (all), none, or a mask of bits",
     ),
     where: {
       ...takes('column=value', condition, 'keep these rows, such as filter=g; may be repeated'),
       repeats: true as const,
     },
-    repeats: takes('rule', oneOf('drop', 'keep'), 'drop (default) or keep rows that repeat earlier ones'),
-    wrap: takes('period', either(number, oneOf('none'), 'a number, or none'), "when the clock starts again from 0, in the file's own numbers, or none"),
+    repeats: takes(
+      'rule',
+      oneOf('drop', 'keep'),
+      'drop (default) or keep rows that repeat earlier ones',
+    ),
+    wrap: takes(
+      'period',
+      either(number, oneOf('none'), 'a number, or none'),
+      "when the clock starts again from 0, in the file's own numbers, or none",
+    ),
     absentBins: takes('rule', oneOf('gaps', 'empty'), 'bins that have no row are gaps, or empty'),
-    countsAre: takes('kind', oneOf('own', 'cumulative'), "each row's own, or cumulative for a running total"),
+    countsAre: takes(
+      'kind',
+      oneOf('own', 'cumulative'),
+      "each row's own, or cumulative for a running total",
+    ),
   },
 } satisfies FlagGroup

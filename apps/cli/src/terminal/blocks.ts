@@ -31,7 +31,7 @@ export function renderBlocks(report: SegmentReport, width: number): string {
     ]),
   )
 
-  const summary = renderSummary(report, clock)
+  const summary = renderSummary(report, clock, width)
   const tables = [
     table,
     ...renderChannels(report, clock, width),

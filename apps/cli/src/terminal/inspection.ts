@@ -4,11 +4,14 @@ import { showFlags } from '../flags/names'
 import { makeClock } from './clock'
 import { count, countOf, significant } from './numbers'
 import { printable } from './printable'
+import { columnTitle, describeRoles } from './roles'
 import { suffix } from './units'
+import { wrap } from './wrap'
 
-type Row = [label: string, items: (string | false | undefined)[] | undefined]
+/** A list of items, or prose. */
+type Row = [label: string, content: (string | false | undefined)[] | string | undefined]
 
-const MARGIN = 12
+const LEAST_MARGIN = 12
 /** Longer lists of good times, channels or detectors are only summed up. */
 const MOST_LISTED = 8
 const NOUNS = { events: 'event', bins: 'bin', spills: 'spill', measures: 'measurement' }
@@ -22,40 +25,42 @@ export function renderInspection(inspection: Inspection, width: number): string 
       ['Format', [format]],
     ],
     tables.flatMap(describeTable),
-    data ? describeData(data) : [['Not read', [showFlags(message ?? '')]]],
+    data ? describeData(data) : [['Not read', showFlags(message ?? '')]],
   ]
-  const texts = paragraphs.map((rows) => rows.map((row) => renderRow(row, width)).join(''))
+  const margin = Math.max(LEAST_MARGIN, ...paragraphs.flat().map(([label]) => label.length + 2))
+  const texts = paragraphs.map((rows) => rows.map((row) => renderRow(row, margin, width)).join(''))
   return texts.filter(Boolean).join('\n')
 }
 
-/** Items follow one another, and start a new line where they would pass the width. */
-function renderRow([label, items = []]: Row, width: number): string {
+function renderRow([label, content = []]: Row, margin: number, width: number): string {
+  const room = width - margin
+  const lines = typeof content === 'string' ? wrap(printable(content), room) : list(content, room)
+  return lines.map((line, i) => `${(i === 0 ? label : '').padEnd(margin)}${line}\n`).join('')
+}
+
+/** Items follow one another, and start a new line where they would not have room. */
+function list(items: (string | false | undefined)[], room: number): string[] {
   const lines: string[] = []
   for (const item of items.flatMap((one) => (one ? [printable(one)] : []))) {
     const last = lines.pop()
     if (last === undefined) lines.push(item)
-    else if (MARGIN + last.length + item.length + 3 > width) lines.push(`${last},`, item)
+    else if (last.length + item.length + 3 > room) lines.push(`${last},`, item)
     else lines.push(`${last}, ${item}`)
   }
-  return lines.map((line, i) => `${(i === 0 ? label : '').padEnd(MARGIN)}${line}\n`).join('')
+  return lines
 }
 
-function describeTable({ number, name, rows, columns }: TableOutline): Row[] {
-  return [
-    [`Table ${number}`, [name, countOf(rows, 'row')]],
-    [
-      '  columns',
-      columns.map(({ name, unit }) =>
-        unit && !name.includes(`(${unit})`) ? `${name} (${unit})` : name,
-      ),
-    ],
-  ]
+function describeTable(table: TableOutline): Row[] {
+  const { number, name, rows, columns, roles } = table
+  const title: Row = [`Table ${number}`, [name, countOf(rows, 'row')]]
+  if (!roles) return [title, ['  columns', columns.map(columnTitle)]]
+  return [title, ...describeRoles(table).map(([role, text]): Row => [`  ${role}`, text])]
 }
 
 function describeData(data: DataSummary): Row[] {
-  const { mode, rows, counts, spill, energy, detectors, valueUnit } = data
+  const { mode, rows, counts, spill, energy, detectors, summedDetectors, valueUnit } = data
   return [
-    ['Reading', [showFlags(data.reading)]],
+    ['Reading', showFlags(data.reading)],
     [
       'Data',
       [
@@ -74,7 +79,8 @@ function describeData(data: DataSummary): Row[] {
         detectors.length > MOST_LISTED
           ? String(detector)
           : `${detector} (${countOf(counts, 'event')})`,
-      ),
+      ) ??
+        (summedDetectors && `${summedDetectors.join(', ')}, added up`),
     ],
   ]
 }
@@ -88,7 +94,8 @@ function describeTimes(data: DataSummary): Row[] {
     clock.offset ? time.toFixed(clock.show(time).split('.')[1]?.length) : clock.show(time)
   const between = ({ start, stop }: typeof axis) => `${show(start)} to ${show(stop)}`
   const length = (time: number) => `${significant(time / clock.scale, 5)}${suffix(clock.unit)}`
-  const onTime = goodTimes.reduce((sum, { start, stop }) => sum + (stop - start), 0)
+  const timeIn = (intervals: typeof goodTimes) =>
+    intervals.reduce((sum, { start, stop }) => sum + (stop - start), 0)
   const unlisted = goodTimes.length - MOST_LISTED
   return [
     [
@@ -106,18 +113,27 @@ function describeTimes(data: DataSummary): Row[] {
     ['Trigger', [triggerTime !== undefined && `${triggerTime}${suffix(data.timeUnit)}`]],
     [
       'Good times',
-      [goodTimes.length > 0 && `${length(onTime)} in ${countOf(goodTimes.length, 'interval')}`],
+      [
+        goodTimes.length > 0 &&
+          `${length(timeIn(goodTimes))} in ${countOf(goodTimes.length, 'interval')}`,
+      ],
     ],
     ...goodTimes.slice(0, MOST_LISTED).map((interval): Row => ['', [between(interval)]]),
     ['', [unlisted > 0 && `and ${count(unlisted)} more, which --format json lists`]],
+    [
+      '',
+      data.detectorGoodTimes?.map(
+        (chip) => `${length(timeIn(chip.goodTimes))} for detector ${chip.detector}`,
+      ),
+    ],
   ]
 }
 
-function describeChannels({ channels = [] }: DataSummary): Row[1] {
+function describeChannels({ channels = [], totalChannel }: DataSummary): Row[1] {
   if (channels.length <= MOST_LISTED) {
     return channels.map(({ channel, counts, low, high }) => {
       const energies = low !== undefined && high !== undefined && describeEnergies(low, high)
-      return `${channel} (${energies ? `${energies}, ` : ''}${countOf(counts, 'count')})`
+      return `${channel} (${energies ? `${energies}, ` : ''}${countOf(counts, 'count')}${channel === totalChannel ? ', covers the others' : ''})`
     })
   }
   const bounds = channels.flatMap(({ low, high }) => [low ?? [], high ?? []].flat())

@@ -7,10 +7,10 @@ import { renderTable } from './table'
 import { titled } from './units'
 
 /** The lags for people. */
-export function renderLags(report: LagsReport): string {
+export function renderLags(report: LagsReport, width: number): string {
   const { blocks, lags, reference } = report
   const clock = clockOf(report)
-  const summary = `${renderSummary(report, clock)}\nFound   ${countOf(blocks.length, 'block')}`
+  const summary = `${renderSummary(report, clock, width)}\nFound   ${countOf(blocks.length, 'block')}`
   if (lags.length === 0) return `${summary}\n\nNo lag could be measured.\n`
   const numbers = renderTable(
     [titled('lag', clock.unit), '±'],

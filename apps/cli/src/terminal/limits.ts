@@ -6,14 +6,14 @@ import { renderTable } from './table'
 import { suffix, titled } from './units'
 
 /** The limits for people. */
-export function renderLimits(report: LimitsReport): string {
+export function renderLimits(report: LimitsReport, width: number): string {
   const { input, limits, rate, trials } = report
   const clock = makeClock(input, (input.stop - input.start) / input.cells)
   const measures = input.mode === 'measures'
   const [unit, scale] = measures
     ? [input.valueUnit, 1]
     : [clock.unit && `/${clock.unit}`, clock.scale]
-  const summary = renderSummary(report, clock)
+  const summary = renderSummary(report, clock, width)
   if (limits.length === 0) return `${summary}\n\nNo limit could be set.\n`
   const table = renderTable(
     [

@@ -14,7 +14,7 @@ export function renderOdds(report: OddsReport, width: number): string {
     `log10 odds of two rates against one: ${toPlace(report.log10Odds, -2)}`,
     judge(report),
   ]
-  const text = `${renderSummary(report, clock)}\n\n${result.join('\n')}\n`
+  const text = `${renderSummary(report, clock, width)}\n\n${result.join('\n')}\n`
   const steps = outline(curve, input.start, input.stop, Math.floor(width / 1.25))
   if (steps.length < 2) return text
   const chart = renderChart(steps, {

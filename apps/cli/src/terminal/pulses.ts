@@ -22,7 +22,7 @@ export function renderPulses(report: PulsesReport, width: number): string {
       : { ...clock, heightUnit: clock.unit && `/${clock.unit}`, heightScale: clock.scale }
   const found = `Found   ${countOf(blocks.length, 'block')}, ${countOf(pulses.length, 'pulse')}`
   const paragraphs = [
-    `${renderSummary(report, clock)}\n${found}`,
+    `${renderSummary(report, clock, width)}\n${found}`,
     blocks.length > 1 && chartBlocks(report, clock, width, surroundings(report)),
     renderFigures(report, axes),
     ...(pulses.length > 0

@@ -1,11 +1,15 @@
 import { listRuns, type Report, type ReportInput, type Setting } from '@bayesblocks/core'
+import type { Flag } from '../flags/flag'
 import { flagName, showFlags } from '../flags/names'
+import { reading } from '../flags/reading'
 import type { Clock } from './clock'
 import { countOf, significant } from './numbers'
 import { printable } from './printable'
 import { suffix } from './units'
+import { wrap } from './wrap'
 
 const UNIX_EPOCH_MJD = 40587
+const MARGIN = 8
 
 const SECONDS = new Map([
   ['ms', 1e-3],
@@ -20,20 +24,19 @@ const SECONDS = new Map([
 const NAMING_OPTIONS = ['Input', 'Times', 'Units']
 
 /** The lines above every table: what was read and how, and the method with its settings. */
-export function renderSummary(report: Report, clock: Clock): string {
+export function renderSummary(report: Report, clock: Clock, width: number): string {
   return summaryRows(report, clock)
     .map(([label, text]) => {
-      const shown = NAMING_OPTIONS.includes(label) ? showFlags(text) : text
-      return `${label.padEnd(8)}${printable(shown)}`
+      const shown = printable(NAMING_OPTIONS.includes(label) ? showFlags(text) : text)
+      const lines = label === 'Input' ? wrap(shown, width - MARGIN) : [shown]
+      return label.padEnd(MARGIN) + lines.join(`\n${' '.repeat(MARGIN)}`)
     })
     .join('\n')
 }
 
 export function summaryRows(report: Report, clock: Clock): [label: string, text: string][] {
   const { input, settings } = report
-  const given = Object.entries(settings).map(([name, value]) =>
-    value === true ? flagName(name) : `${flagName(name)} ${showSetting(name, value)}`,
-  )
+  const given = Object.entries(settings).flatMap(([name, value]) => showFlag(name, value))
   const rows: [string, string | false | undefined][] = [
     ['File', input.file],
     ['Files', input.files?.join(', ')],
@@ -84,6 +87,14 @@ function describeBands({ channels = [] }: ReportInput): string {
         : `${name} (${significant(low)}-${significant(high)} keV)`,
     )
     .join(', ')
+}
+
+/** A setting as it is typed: once, or for a flag that repeats, once for each value. */
+function showFlag(name: string, value: Setting): string[] {
+  if (value === true) return [flagName(name)]
+  const flags: Record<string, Flag> = reading.flags
+  const values = flags[name]?.repeats && Array.isArray(value) ? value : [value]
+  return values.map((one) => `${flagName(name)} ${showSetting(name, one)}`)
 }
 
 /** The lists that may be typed with ranges. */

@@ -14,5 +14,5 @@ export function commandLine(source: Source, settings: Settings): string {
 }
 
 function quote(text: string): string {
-  return /^[\w.,:+/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`
+  return /^[\w.,:+/-][\w.,:+/=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`
 }

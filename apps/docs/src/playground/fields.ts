@@ -17,10 +17,11 @@ export interface Field {
 const AUTO: Choice = ['', 'Automatic']
 
 const READING = 'Mode, table and columns'
+const ROWS = 'Rows'
 const SELECTING = 'Times, bins and bands'
 const TUNING = 'Fine tuning'
 
-export const SECTIONS = [READING, SELECTING, TUNING]
+export const SECTIONS = [READING, ROWS, SELECTING, TUNING]
 
 /** Every option of `segment` and `pulses` has a control, so a message can ask for any of them. */
 export const FIELDS: Record<FieldName, Field> = {
@@ -61,8 +62,18 @@ export const FIELDS: Record<FieldName, Field> = {
   countsColumn: { label: 'Counts column', section: READING, choices: columnChoices },
   valueColumn: { label: 'Value column', section: READING, choices: columnChoices },
   errorColumn: { label: 'Error column', section: READING, choices: columnChoices },
-  gti: { label: 'Good-time table', section: READING, choices: tableChoices },
+  gti: {
+    label: 'Good-time table',
+    section: READING,
+    choices: (file) => [...tableChoices(file), ['none', 'None']],
+  },
   timeUnit: { label: 'Time unit', section: READING, hint: 'such as s or d' },
+  timeZone: { label: 'Time zone', section: READING, hint: 'such as Europe/Berlin' },
+  epoch: {
+    label: 'Times are dates',
+    section: READING,
+    choices: () => [AUTO, ['unix', 'Unix seconds'], ['mjd', 'MJD'], ['jd', 'JD']],
+  },
   dateOrder: {
     label: 'Date order',
     section: READING,
@@ -72,6 +83,25 @@ export const FIELDS: Record<FieldName, Field> = {
     label: 'Decimal mark',
     section: READING,
     choices: () => [AUTO, ['point', 'Point'], ['comma', 'Comma']],
+  },
+
+  where: { label: 'Keep rows where', section: ROWS, hint: 'filter=g; ccd=2' },
+  quality: { label: 'Quality flags', section: ROWS, hint: 'strict, none, a mask' },
+  repeats: {
+    label: 'Repeated rows',
+    section: ROWS,
+    choices: () => [AUTO, ['drop', 'Drop'], ['keep', 'Keep']],
+  },
+  wrap: { label: 'Clock wraps at', section: ROWS, hint: 'a period, or none' },
+  absentBins: {
+    label: 'Absent bins',
+    section: ROWS,
+    choices: () => [AUTO, ['gaps', 'Gaps'], ['empty', 'Empty']],
+  },
+  countsAre: {
+    label: 'Counts are',
+    section: ROWS,
+    choices: () => [AUTO, ['own', "Each row's own"], ['cumulative', 'A running total']],
   },
 
   from: { label: 'From', section: SELECTING, hint: 'time or date' },

@@ -45,22 +45,31 @@ export function applies(name: FieldName, settings: Settings): boolean {
   return METHODS_OF[name]?.includes(settings.method || 'optimal') ?? true
 }
 
-/** The options in effect, each with its text; a switch has none. */
+/**
+ * The options in effect, each with its text; a switch has none. The control of a flag that repeats
+ * parts its values by semicolons, and the option comes once for each.
+ */
 export function givenOptions(settings: Settings): [name: OptionName, text?: string][] {
   return (Object.keys(FLAGS) as OptionName[]).flatMap((name): [OptionName, string?][] => {
     const text = settings[name]?.trim()
     if (!text || !applies(name, settings)) return []
-    return ['parser' in FLAGS[name] ? [name, text] : [name]]
+    const { parser, repeats }: Flag = FLAGS[name]
+    if (!parser) return [[name]]
+    const texts = repeats ? text.split(';').map((part) => part.trim()) : [text]
+    return texts.filter(Boolean).map((one) => [name, one])
   })
 }
 
 /** @throws OptionError when the text of a control is not what its flag takes. */
 export function parseSettings(settings: Settings): Flags {
-  const entries = givenOptions(settings).map(([name, text = '']) => {
-    const { parser }: Flag = FLAGS[name]
+  const flags: Record<string, unknown> = {}
+  for (const [name, text = ''] of givenOptions(settings)) {
+    const { parser, repeats }: Flag = FLAGS[name]
     const value = parser ? parser.parse(text) : true
-    if (value !== undefined) return [name, value]
-    throw new OptionError(`\`${name}\` needs ${parser?.expects}, but got "${text}".`)
-  })
-  return Object.fromEntries(entries)
+    if (value === undefined) {
+      throw new OptionError(`\`${name}\` needs ${parser?.expects}, but got "${text}".`)
+    }
+    flags[name] = repeats ? [flags[name] ?? [], value].flat() : value
+  }
+  return flags
 }

@@ -1,6 +1,6 @@
 import { inspect, lightCurve, pulses, segment } from '@bayesblocks/analysis'
 import type { Dataset } from '@bayesblocks/core'
-import { readDataset } from '@bayesblocks/io'
+import { loadFile, readDataset } from '@bayesblocks/io'
 import { analysisFlags, type Flags, measuring, pick, readingFlags, recordReading } from './cli'
 import { type Answer, describeError, type Job } from './protocol'
 import { commandOf, parseSettings } from './settings'
@@ -30,7 +30,7 @@ async function read(source: Source, flags: Flags): Promise<Dataset> {
   const key = JSON.stringify([source.id, options])
   if (kept?.key === key) return kept.dataset
   kept = undefined
-  const bytes = await bytesOf(source)
+  const bytes = await loadFile(await bytesOf(source))
   answer({ inspection: inspect(bytes, options) })
   kept = { key, dataset: readDataset(bytes, options) }
   return kept.dataset
