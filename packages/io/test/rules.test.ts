@@ -21,6 +21,7 @@ const curve = (columns, keywords = {}, ...others) =>
 describe('time', () => {
   test.for([
     ['t_min,t_max,counts\n0,2,5\n2,6,7', [0, 2], [2, 6]],
+    ['t0,t1,counts\n0,2,5\n2,6,7\n6,7,1\n7,9,3\n9,12,4', [0, 2, 6, 7, 9], [2, 6, 7, 9, 12]],
     ['bin_left,counts\n0,5\n2,7', [0, 2], [2, 4]],
     ['bin_end,counts\n2,5\n4,7', [0, 2], [2, 4]],
     ['time,time_err,counts\n1,1,5\n4,2,7', [0, 2], [2, 6]],
@@ -66,6 +67,7 @@ describe('time', () => {
     'date,hour\n2024-02-29,12',
     'date\n202402291200',
     'time\n2024:060:12:00:00',
+    'date,hour\n2024060,12',
     'time (TAI)\n2024-02-29T12:00:37',
   ])('%j is one date', (text) => {
     expect(read(text)).toMatchObject({ times: [unix('2024-02-29T12:00Z')], dates: true })
@@ -90,6 +92,7 @@ describe('time', () => {
     expect(events({}, { DATEREF: '2000-01-01T12:00:00' }).mjdRef).toEqual([51544, 0.5])
     expect(['Ms', 'ms'].map((TUNIT) => events({ TUNIT }).timeUnit)).toEqual(['Ms', 'ms'])
     expect(read('BJD - 2457000\n1.5\n2.5').mjdRef).toEqual([56999, 0.5])
+    expect(read('MJD_INT,MJD_FRAC\n58000,0.25').times).toEqual([58000.25])
     expect(read('jd1,jd2\n2458000,0.25').times).toEqual([2458000.25])
   })
 
@@ -233,6 +236,8 @@ describe('values', () => {
     ['flux,flux_err (%)', '5,10'],
     ['flux,flux_lo,flux_hi', '5,4.6,5.6'],
     ['flux,flux_err_lo,flux_err_hi', '5,-0.4,0.6'],
+    ['mag,err_mmag', '5,500'],
+    ['flux,flux_err_pct', '5,10'],
     ['flux,flux_ivar', '5,4'],
   ])('%s gives an error of 0.5', ([header, row]) => {
     expect(read(`time,${header}\n1,${row}`).errors).toEqual([expect.closeTo(0.5, 12)])
@@ -252,6 +257,7 @@ describe('values', () => {
   test.for([
     ['is_ul', 'False', '3,1,True'],
     ['detected', '1', '3,1,0'],
+    ['note', 'fine', '3,1,upper limit'],
     ['l_flux', '', '3,1,<'],
     ['flux_ul', '', ',,3'],
   ])('%s marks a limit', ([name, no, limit]) => {
@@ -299,6 +305,25 @@ describe('the nets', () => {
     const of = (state) => said(read(csv('time,counts,xyz', 60, (i) => [i, 20 + (i % 7), state(i)])))
     expect(of((i) => Number(i > 30))).toMatch(/"xyz" look like a state/)
     expect(of((i) => i % 2)).toBe('')
+  })
+
+  test('a column that parts the data, or that the counts follow, is named whatever it is called', () => {
+    const site = (i) => Number(wobble(i + 7) > 0)
+    expect(
+      said(read(csv('time,flux,err,xyz', 60, (i) => [i, 20 * site(i) + wobble(i), 1, site(i)]))),
+    ).toMatch(/"xyz".*`where`/)
+    const share = (i) => 0.6 + wobble(i) / 3
+    expect(
+      said(
+        read(
+          csv('time,counts,xyz', 60, (i) => [
+            i,
+            Math.round(500 * share(i) + 20 * wobble(i + 70)),
+            share(i),
+          ]),
+        ),
+      ),
+    ).toMatch(/follow column "xyz"/)
   })
 
   const times = range(200, (i) => i + Math.abs(wobble(i)) / 2)

@@ -23,7 +23,9 @@ export function bandsOf(curve: Curve, columns: Float64Array[]): Bands {
       ? -1
       : columns.findIndex((column, k) => isSum(column, columns.toSpliced(k, 1)))
   if (total >= 0) {
-    notes.push(`Of the ${columns.length} bands, read number ${total + 1}, which covers the others.`)
+    notes.push(
+      `Of the ${columns.length} bands, read channel ${bounds?.[total].channel ?? total}, which covers the others.`,
+    )
     return { bounds, total }
   }
   const rising = bounds?.toSorted((a, b) => a.low - b.low)

@@ -1,9 +1,10 @@
 import type { BinDataset } from '@bayesblocks/core'
+import { some } from '../label'
 import { isNamed } from '../names/vocabulary'
 import { BAND } from '../roles/quantity'
 import { type Field, labelOf } from '../sheet/sheet'
 import { type Bands, bandsOf, sumOf } from './bands'
-import { doubtTotals, fillAbsent, undoTotals } from './counting'
+import { doubtPoints, doubtTotals, fillAbsent, undoTotals } from './counting'
 import type { Curve } from './curve'
 import { areCountingErrors } from './disguise'
 import type { Rows } from './events'
@@ -37,6 +38,7 @@ export function readCounts(curve: Curve): Rows<BinDataset> {
       throw badCell(sheet, field, rows[bad], '0 or more', remedy)
     })
   const columns = fields.flatMap(read)
+  doubtPoints(curve, fields[0])
   const stated = statedEdges(curve, true)
   const edges = stated ?? spacedEdges(curve)
   if (!edges) throw unevenBins(curve)
@@ -60,7 +62,11 @@ export function readCounts(curve: Curve): Rows<BinDataset> {
     const live = pendingLiveShares(curve, true, exposure, edges.widths)
     return live ? exposure.map((time, i) => time * live[i]) : exposure
   }
-  const bands = roles.counts && roles.bands ? {} : bandsOf(curve, columns)
+  if (!roles.counts)
+    warnings.push(
+      `Added up ${some(fields.map(labelOf), 6)} as channels; \`channels\` or \`countsColumn\` picks.`,
+    )
+  const bands = roles.bands ? {} : bandsOf(curve, columns)
   const named = roles.bands?.map((field) => ({
     channel: Number(BAND.exec(field.name ?? '')?.[1]),
     counts: read(field)[0],

@@ -5,6 +5,7 @@ import type { Reading } from '../reading'
 import { sampleOf } from '../sheet/sample'
 import { type Field, labelOf, type Sheet } from '../sheet/sheet'
 import { parseDate } from '../time/dates'
+import { zoneNamed } from '../time/zones'
 import { timeRatio } from '../units'
 import { MJD_OF_1970, namedEpoch, ownUnit, scaleOf, statedEpoch, unitOf, unitOfTime } from './frame'
 import { readStamps, type Stamps } from './stamps'
@@ -32,7 +33,7 @@ export function clockOf(reading: Reading, time: Field | undefined, stated: TimeF
   const { sheet, options } = reading
   const { epoch, timeZone } = options
   const hasDates = time?.kind === 'date'
-  checkOptions(reading, time, Boolean(hasDates || stated.dates))
+  checkOptions(reading, time)
   const given = epoch === 'mjd' || epoch === 'jd' ? (options.timeUnit ?? 'd') : options.timeUnit
   const raw =
     unitOf(sheet, time, stated.timeUnit, given) ?? (epoch && time && unixUnit(reading, time))
@@ -72,7 +73,15 @@ export function clockOf(reading: Reading, time: Field | undefined, stated: TimeF
     hasDates || epoch
       ? { dates: true, timeUnit: 's', timeSystem: 'UTC' }
       : numberedFrame(reading, time, unit, stated, instant('TRIGTIME'))
-  if (timeZone !== undefined) frame.timeZone = timeZone
+  if (timeZone !== undefined) {
+    if (!frame.dates && !frame.mjdRef) {
+      throw new OptionError(
+        '`timeZone` does not apply to times that have no date; leave it out, or give `epoch`.',
+      )
+    }
+    zoneNamed(timeZone)
+    frame.timeZone = timeZone
+  }
   return {
     frame,
     times,
@@ -100,16 +109,12 @@ function toUtc({ notes, warnings }: Reading, stamps: Stamps, scale = 'UTC'): Sta
   return stamps
 }
 
-function checkOptions({ options }: Reading, time: Field | undefined, hasDates: boolean): void {
-  const { dateOrder, timeZone, epoch, timeUnit } = options
+function checkOptions({ options }: Reading, time: Field | undefined): void {
+  const { dateOrder, epoch, timeUnit } = options
   const refuse = (name: string, why: string) =>
     new OptionError(`\`${name}\` does not apply to ${why}; leave it out.`)
   if (dateOrder && time?.kind !== 'date') throw refuse('dateOrder', 'times that are not dates')
-  if (timeZone !== undefined && !hasDates && !epoch) {
-    throw new OptionError(
-      '`timeZone` does not apply to times that are not dates; leave it out, or give `epoch`.',
-    )
-  }
+
   if (epoch && time?.kind !== 'number') throw refuse('epoch', 'times that are not plain numbers')
   if (epoch && timeUnit !== undefined && !unitOfTime(timeUnit)) {
     throw new OptionError('`timeUnit` must be a unit such as s, ms or d to go with `epoch`.')

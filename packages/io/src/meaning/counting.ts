@@ -1,32 +1,44 @@
 // The second net, for counts: running totals, and tables that have no row for an empty bin.
 import { type BinDataset, checkSize, median } from '@bayesblocks/core'
+import { sampleOf } from '../sheet/sample'
 import { type Field, labelOf } from '../sheet/sheet'
 import type { Curve } from './curve'
 import type { Rows } from './events'
 import { badCell } from './stamps'
 import type { Edges } from './timing'
 
-/** Warns of counts that never fall. Independent counts rise so often in a row once in 5,000. */
+/** Warns of counts that never fall, but for a rare restart. Independent ones seldom rise six times running. */
 export function doubtTotals({ warnings }: Curve, field: Field, counts: Float64Array): void {
-  let [rises, last] = [-1, -Infinity]
+  let [rises, restarts, last] = [-1, 0, -Infinity]
   for (const count of counts) {
-    if (count < last) return
+    if (count < last && (count > last / 4 || ++restarts > rises / 12)) return
     if (count > last) rises++
-    if (count > last) last = count
+    if (!Number.isNaN(count)) last = count
   }
   if (rises < 6) return
   warnings.push(
-    `The counts in ${labelOf(field)} never fall, like a running total; if they are one, set \`countsAre\` to cumulative, or else to own.`,
+    `The counts in ${labelOf(field)} ${restarts > 0 ? 'fall only to start again' : 'never fall'}, like a running total; if they are one, set \`countsAre\` to cumulative, or else to own.`,
   )
 }
 
-/** Turns a running total into each row's counts, in place. */
+/** Warns of counts that would all be whole if their points grouped thousands. */
+export function doubtPoints({ warnings, roles, sheet, options }: Curve, field: Field): void {
+  const cells = sampleOf(field, sheet.rows)
+  if (roles.error || field.type || options.decimalMark || !cells.some((cell) => cell.includes('.')))
+    return
+  if (!cells.every((cell) => /^[1-9]\d{0,2}(?:\.\d{3})?$/.test(cell))) return
+  warnings.push(
+    `Took the points in ${labelOf(field)} to mark decimals; if they group thousands, set \`decimalMark\` to comma.`,
+  )
+}
+
+/** Turns a running total into each row's counts, in place. After a restart, it counts from 0. */
 export function undoTotals(
   { sheet, rows, gaps, notes }: Curve,
   field: Field,
   counts: Float64Array,
 ): void {
-  const fall = counts.findIndex((count, i) => count < counts[i - 1])
+  const fall = counts.findIndex((count, i) => count < counts[i - 1] && count > counts[i - 1] / 4)
   if (fall >= 0)
     throw badCell(
       sheet,
@@ -35,7 +47,8 @@ export function undoTotals(
       'no less than the running total above',
       'or set `countsAre` to own',
     )
-  for (let i = counts.length - 1; i > 0; i--) counts[i] -= counts[i - 1]
+  for (let i = counts.length - 1; i > 0; i--)
+    if (!(counts[i] < counts[i - 1])) counts[i] -= counts[i - 1]
   notes.push(`Took ${labelOf(field)} as a running total; \`countsAre\` says otherwise.`)
   const next = median(counts.subarray(1, 6))
   if (counts[0] === 0 || counts[0] > 2 * next + 5 * Math.sqrt(next + 1)) {

@@ -60,7 +60,7 @@ function convert(
 ) {
   const { unit } = field
   if (!unit || unit === value.unit) return errors
-  const ratio = unitRatio(unit, value.unit ?? '')
+  const ratio = unitRatio(unit, value.unit ?? (/mag$/.test(unit) ? 'mag' : ''))
   if (/^(?:%|percent|pct)$/i.test(unit) && ratio !== 1)
     return errors.map((error, i) => Math.abs((error * values[i]) / 100))
   if (ratio === undefined && value.unit) {

@@ -8,7 +8,7 @@ const NUMBER = '([+-]?\\d+(?:\\.\\d*)?(?:e[+-]?\\d+)?)'
 const MISSING = '(?:missing|fill|no.?data|null|bad|invalid|undefined)'
 const STATEMENTS = [
   new RegExp(
-    `${MISSING}(?:[ _]?(?:values?|val|data|flag|entries))*\\s*(?:[:=]|(?:is|are)(?: [a-z]+ (?:as|by|with|to))?)\\s*${NUMBER}(?![\\d.]|\\s*(?:%|rows|of))`,
+    `${MISSING}(?:[ _]?(?:values?|val|data|flag|entries))*\\s*(?:[:=]|(?<=val(?:ue)?\\s)|(?:is|are)(?: [a-z]+ (?:as|by|with|to))?)\\s*${NUMBER}(?![\\d.]|\\s*(?:%|rows|of))`,
     'i',
   ),
   new RegExp(

@@ -1,7 +1,7 @@
 import { InputError, type MeasureDataset, median } from '@bayesblocks/core'
 import { quote } from '../fields'
 import { isNamed } from '../names/vocabulary'
-import { FALSE, isTruth, TRUE } from '../roles/flags'
+import { FALSE, isTruth, LIMIT, TRUE } from '../roles/flags'
 import { isNet } from '../roles/quantity'
 import { ERROR_ROLES } from '../roles/roles'
 import { type Field, labelOf } from '../sheet/sheet'
@@ -75,7 +75,12 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
   }
   if (edges && !hasWidths) notes.push('Left out the widths, since some rows have none.')
   const valueUnit = (roles.scale ?? field).unit
-  const magnitude = isNamed(field.stem, 'magnitude') || /^(?:AB ?|m)?mag\b/i.test(valueUnit ?? '')
+  const [least, most] = rangeOf(kept)
+  const isBand =
+    /^(?:[UBVRIJHKGgrizm]|Ks)$/.test(field.name ?? '') && !valueUnit && least > 0 && most < 32
+  if (isBand) notes.push(`Took ${labelOf(field)} as magnitudes, by the name of its band.`)
+  const magnitude =
+    isBand || isNamed(field.stem, 'magnitude') || /^(?:AB ?|m)?mag\b/i.test(valueUnit ?? '')
   return {
     mode: 'measures',
     times: keep(hasWidths ? middlesOf(curve.times, edges) : curve.times),
@@ -126,9 +131,7 @@ export function limitGaps(
     if (isEmpty && /^[<>≤≥]/.test(value.text(rows[i]))) return true
     if (detected && FALSE.test(detected.text(rows[i]))) return true
     const mark = limit?.text(rows[i]) ?? ''
-    return isFlag
-      ? TRUE.test(mark) || /^(?:[<>≤≥]|ul|up|lim)/i.test(mark)
-      : isEmpty && /\d/.test(mark)
+    return isFlag ? TRUE.test(mark) || LIMIT.test(mark) || mark === 'U' : isEmpty && /\d/.test(mark)
   }
   return gapIf(
     Boolean(limit ?? detected) || !allFinite(values),

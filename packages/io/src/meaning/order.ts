@@ -1,7 +1,7 @@
 // The second net, for times: what no instrument gives is put right or said, never sorted away.
 import type { Casting } from '../roles/roles'
 import { type Field, labelOf } from '../sheet/sheet'
-import { rangeOf } from './range'
+import { rangeOf, spacingOf } from './range'
 
 /** What one pass over the times shows. */
 export interface Order {
@@ -84,7 +84,7 @@ export function unwrap(
 
 /** Warns of times that are stored with too few digits to tell neighbours apart. */
 export function doubtPrecision(
-  { warnings }: Casting,
+  { warnings, roles }: Casting,
   field: Field,
   times: Float64Array,
   { ties }: Order,
@@ -99,9 +99,11 @@ export function doubtPrecision(
   const isSingle =
     field.single || (single >= 2 && times.every((time) => Math.fround(time - zero) === time - zero))
   const isPrinted = printed >= 10 && times.every((time) => (time - zero) % printed === 0)
-  const step = isSingle ? single : isPrinted ? printed : 0
+  // Events may share a frame, but the points of a curve that share their times were rounded.
+  const rounded = roles.value && ties > size / 4 ? spacingOf(times) : 0
+  const step = isSingle ? single : isPrinted ? printed : rounded
   const spacing = (high - low) / size
-  if (step <= 0.2 * spacing) return
+  if (!(step > 0.2 * spacing)) return
   warnings.push(
     `The precision of ${labelOf(field)} is ${Number(step.toPrecision(3))}, coarse beside a mean spacing of ${Number(spacing.toPrecision(3))}, which can make false blocks; save the times with more digits.`,
   )

@@ -1,6 +1,7 @@
 import type { Casting } from '../roles/roles'
 import type { Field } from '../sheet/sheet'
 import type { Clock } from './clock'
+import { blankFills } from './fills'
 import type { Gap } from './gaps'
 import { doubtPrecision, type Order, surveyOrder, unwrap } from './order'
 import { findRepeats } from './repeats'
@@ -26,6 +27,12 @@ export function timelineOf(
     : { times: new Float64Array(casting.sheet.rows).map((_, row) => zero + row * step) }
   const { times } = stamps
   let order = surveyOrder(times)
+  if (
+    field?.kind === 'number' &&
+    (isCurve || order.falls.length > 0) &&
+    blankFills(times, []).size > 0
+  )
+    order = surveyOrder(times)
   let repeats = findRepeats(casting, times, order, isCurve)
   const isReplay = repeats.length > 0 && casting.options.wrap === undefined
   if (

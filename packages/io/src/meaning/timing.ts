@@ -5,6 +5,7 @@ import { commonStep, gridOfTimes } from '../time/grid'
 import { secondsIn } from '../units'
 import type { Curve } from './curve'
 import { unitOfTime } from './frame'
+import { spacingOf } from './range'
 
 const DAY = 86400
 
@@ -21,17 +22,6 @@ const between = (starts: Float64Array, stops: Float64Array): Edges => ({
   stops,
   widths: stops.map((stop, i) => stop - starts[i]),
 })
-
-/** The median step from one time to the next. */
-export function spacingOf(times: Float64Array): number {
-  const head = times.subarray(0, 20001)
-  return median(
-    head
-      .subarray(1)
-      .map((next, i) => next - head[i])
-      .filter((step) => step > 0),
-  )
-}
 
 /** The edges that columns or keywords state. `forBins` makes a date the start of its row. */
 export function statedEdges(curve: Curve, forBins: boolean): Edges | undefined {

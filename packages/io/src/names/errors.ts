@@ -1,6 +1,6 @@
 import { stemOf } from './words'
 
-const ERROR = '(?:errors?|errs?|sigma|sig|unc|uncert|uncertainty|stddev|stdev|std|stderr|sd)'
+const ERROR = '(?:errors?|errs?|sigma|sig|unc|uncert|uncertainty|stddev|stdev|std|stderr|sd|rms)'
 const ABOVE = 'p|pos|plus|hi|high|up|upper|max|u'
 const BELOW = 'n|m|neg|minus|lo|low|down|dn|lower|min|l'
 const SIDE = `(?:${ABOVE}|${BELOW})`

@@ -18,8 +18,8 @@ const PATTERNS = {
   /** Other forms of the time. */
   epoch: `dates?|datum|fecha|met|utc?|unix(?: ?time)?|bary ?time|(?:mid|obs|observation|exp|ut) ?(?:${DAYS}|date)|(?:${DAYS}|date) ?(?:obs|mid|mean|cent(?:er|re)|\\d+)?`,
   /** Times only where nothing else is: TS is also a test statistic. */
-  vagueTime: `years?|epoch|ts|days?|sec(?:ond)?s?|elapsed|(?:.* )?(?:time|${DAYS})(?: .*)?`,
-  start: edge(EARLY, 'start|begin|left|from'),
+  vagueTime: `years?|epoch|ts|days?|doy|day of year|sec(?:ond)?s?|elapsed|(?:.* )?(?:time|${DAYS})(?: .*)?`,
+  start: edge(EARLY, 'start|begin|left|from|(?:bin |time )?edges?'),
   stop: edge(LATE, 'stop|end|right|to'),
   width:
     '(?:time )?bin ?(?:width|size|length|duration)|time ?del|dt|delta ?t(?:ime)?|(?:t |time )?width|duration|t ?bin',
@@ -31,7 +31,7 @@ const PATTERNS = {
   rate: `(?:${COUNTS} ?)?rate1?|cps`,
   net: `net ?(?:${COUNTS} ?)?rate|net ?${COUNTS}|excess`,
   flux: 'values?|(?:(?:photon|energy|integral|pdcsap) ?)?flux(?: density)?',
-  magnitude: '(?:.* )?(?:(?!lim)[a-z\\d]*mag|w\\dmpro|magnitude|mag(?:psf|ap|auto))(?: .*)?',
+  magnitude: '(?!lim)(?:.* )?(?:(?!lim)[a-z\\d]*mag|w\\dmpro|magnitude|mag(?:psf|ap|auto))(?: .*)?',
   /** Any other brightness. */
   value:
     '(?:.* )?(?:[a-z]*flux|rate|value|intensity|brightness|luminosity|signal|[mun]?jy|dnde) ?(?:\\d.*| .*)?',
@@ -43,10 +43,10 @@ const PATTERNS = {
   quality: '(?:sap |data )?qual(?:ity)?(?: ?flags?)?|q ?flags?|dq|dqf',
   /** Flags of the rows of a light curve. In an event list, FLAG holds bits of every kind. */
   flag: '(?:data |cat|bad |phot ?)?flags?|(?:is )?(?:bad|flagged|masked|rejected(?: by .*)?)',
-  good: '(?:is )?(?:good|valid|ok|usable)|success',
+  good: '(?:is |quality |data )?(?:good|valid|ok|usable)|success',
   limit:
-    '(?:is ?)?(?:ul|(?:upper|up|u) ?lim(?:it)?s?|limit|lim|non ?detection|censored)(?: ?flag)?|(?:flux|rate|mag) (?:ul|(?:upper ?)?lim(?:it)?)|l (?:flux|rate|.?mag)',
-  detected: '(?:is )?detect(?:ed|ion)',
+    '(?:is ?)?(?:ul|(?:upper|up|u) ?lim(?:it)?s?|limit|lim|non ?detection|censored)(?: ?flag)?|(?:flux|rate|mag) (?:ul|(?:upper ?)?lim(?:it)?)|l (?:flux|rate|.?mag)|.+ ul|fainter ?than',
+  detected: '(?:is )?det(?:ect(?:ed|ion))?',
   channel: 'pi|pha|channels?|chan',
   energy: '(?:photon )?energy|energies',
   detector: '(?:detectors?|det)(?: ?id)?|ccd ?(?:id|nr)|pcu ?id|tm nr',
@@ -59,7 +59,7 @@ const PATTERNS = {
     '(?:.* )?(?:weights?|wgt|wt|prob|probability)(?: .*)?|w|(?:psr|\\dfgl|\\dfhl) ?[jb]\\d{4}.*',
   background: `(?!.*(?:area|exposure))(?:.* )?${BACK}(?: .*|${COUNTS}|rate|ratio)?`,
   calibration:
-    '(?:.* )?(?:(?:mag)?zp\\w*|zero ?point|zeropt|isdiffpos|sign|mask|atten\\w*|dead ?time)(?: .*)?',
+    '(?:.* )?(?:(?:mag)?zp\\w*|zero ?point|zeropt|isdiffpos|sign|mask|atten\\w*|dead ?time|efficiency|eff area|psf ?corr|vignet\\w*)(?: .*)?',
   /** Labels and circumstances that change with time, and leave the data as they are. */
   harmless:
     '(?:.* )?(?:[a-z]*id|version|name|file|log|notes?|comments?|remarks?|ref|reference|year|month|week|weekday|day|date|hour|minute|doy|night|orbit|ra|dec|lat|latitude|lon|longitude|tolerance|index|bin|cadenceno)',

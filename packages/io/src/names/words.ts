@@ -1,6 +1,6 @@
 const BRACKETS = /\([^()]*\)|\[[^[\]]*\]/g
 const UNIT_WORD =
-  / (?:in )?(s|secs?|seconds|ms|us|ns|ks|minutes|days?|d|hours|[bhm]?jd|met|utc|tt|tdb|tai|[kmgt]?ev|[mun]?jy)$/
+  / (?:in )?(s|secs?|seconds|ms|us|ns|ks|minutes|days?|d|hours|[bhm]?jd|met|utc|tt|tdb|tai|[kmgt]?ev|[mun]?jy|mmag|pct|percent|ppm)$/
 
 function wordsOf(name: string): string {
   return name

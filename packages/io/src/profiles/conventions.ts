@@ -94,6 +94,7 @@ export const CONVENTIONS: readonly Convention[] = [
     instrument: /^SWIFT UVOT/,
     known: /bkg|^(?:raw|coi|senscorr|lss|ab|mag|flux|corr)\b/,
   },
+  { name: 'eROSITA', instrument: /^EROSITA /, known: /^(?:fracarea|fractime|offaxis)$/ },
   { name: 'Fermi LAT', columns: ['photon flux', 'minuit return code'], known: /^minuit|^fit / },
   // A catalogue of earthquakes: a magnitude is no sample of a light curve.
   {

@@ -6,6 +6,9 @@ import { type Casting, cast, freeFields, freeNumbers } from './roles'
 
 export const TRUE = /^(?:1(?:\.0*)?|t|true|y|yes)$/i
 export const FALSE = /^(?:0(?:\.0*)?|f|false|n|no)$/i
+/** The ways to say in a cell that its row is a limit. */
+export const LIMIT =
+  /^(?:[<>≤≥]=?|u\.?l\.?|(?:upper|up)?[ _-]?lim(?:it)?|non?[ _-]?det(?:ect(?:ion|ed))?)$/i
 /** The words for a row that nothing is wrong with. */
 export const FINE = /^(?:|0|f|false|no?|ok|g|good|valid|nominal|none|-+)$/i
 
@@ -23,6 +26,7 @@ export function castQuality(casting: Casting, isCurve: boolean): void {
   const holdsFlags = (field: Field) => {
     const cells = sampleOf(field, rows)
     if (field.kind === 'number') return cells.every((cell) => Number.isInteger(Number(cell)))
+    if (cells.some((cell) => LIMIT.test(cell))) return false
     return cells.length < Math.min(rows, 200) || cells.some((cell) => FINE.test(cell))
   }
   const usable = flags.filter(holdsFlags)
@@ -49,11 +53,24 @@ export function castLimits(casting: Casting): void {
     'limit',
     limits.find((field) => field.kind === 'text' || isTruth(field, rows)) ?? limits[0],
   )
+  const marks = freeFields(casting).find((field) => {
+    const cells = field.kind === 'text' ? new Set(sampleOf(field, rows, 2000)) : new Set<string>()
+    return [...cells].some((cell) => LIMIT.test(cell)) || [...cells].sort().join() === 'D,U'
+  })
+  cast(casting, 'limit', marks, 'its marks of limits')
   cast(
     casting,
     'detected',
-    named(freeFields(casting), 'detected').find((field) => isTruth(field, rows)),
+    named(freeFields(casting), 'detected').find(
+      (field) => isTruth(field, rows) && (field.stem !== 'det' || isMostlyTrue(field, rows)),
+    ),
   )
+}
+
+/** A column called `det` may as well number two detectors, which share the rows about evenly. */
+function isMostlyTrue(field: Field, rows: number): boolean {
+  const cells = sampleOf(field, rows)
+  return cells.filter((cell) => TRUE.test(cell)).length > 0.75 * cells.length
 }
 
 export function isTruth(field: Field, rows: number): boolean {

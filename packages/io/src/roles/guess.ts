@@ -38,7 +38,8 @@ export function guessQuantity(casting: Casting, time: Field): void {
   const { times, walls } = readStamps({ ...casting, warnings: [], notes: [] }, time)
   const grid = gridOfTimes((walls ?? times).filter(Number.isFinite).sort(), Boolean(walls))
   const isEven = Boolean(roles.stop) || (grid !== undefined && grid.missing < sheet.rows)
-  if (!isEven && rest.every(({ stem }) => isNamed(stem, 'ofEvents'))) return
+  const attributes = rest.filter(({ stem }) => isNamed(stem, 'ofEvents')).length
+  if (!isEven && (attributes === rest.length || attributes >= 2)) return
 
   const hasText = freeFields(casting).some(({ kind }) => kind === 'text')
   if (hasText && !isEven && (time.kind !== 'number' || /stamp|^ts$/.test(time.stem))) {

@@ -75,7 +75,8 @@ export function bestValue(casting: Casting): Choice | undefined {
     (one) =>
       one.name &&
       !isKnown(one.name) &&
-      !isNamed(one.stem, 'ofEvents', 'background') &&
+      !isNamed(one.stem, 'background') &&
+      (one.name === 'B' || !isNamed(one.stem, 'ofEvents')) &&
       hasErrors(one),
   )
   if (field) return { field, reason: 'its column of errors' }

@@ -1,8 +1,8 @@
 import { InputError, type Mode, median } from '@bayesblocks/core'
 import { errorOf } from '../names/errors'
-import { isKnown, isNamed } from '../names/vocabulary'
+import { isKnown, isNamed, isRowNumber } from '../names/vocabulary'
 import { recordUse } from '../reading'
-import { numbersIfAny } from '../sheet/sample'
+import { numbersIfAny, spreadRows } from '../sheet/sample'
 import { type Field, labelOf } from '../sheet/sheet'
 import { timeUnitOf } from '../units'
 import { isLinear, probe } from './likeness'
@@ -125,6 +125,11 @@ export function castLengths(casting: Casting): void {
   const time = roles.time ?? roles.start
   const named = (term: 'width' | 'halfWidth' | 'exposure' | 'fraction' | 'liveFraction') =>
     freeNumbers(casting).filter(({ stem }) => isNamed(stem, term))
+  const next =
+    roles.stop || !time
+      ? undefined
+      : freeNumbers(casting).find((field) => endsAtNext(field, time, sheet.rows))
+  cast(casting, 'stop', next, "its numbers, which are the next row's times")
   for (const field of named('width')) {
     const isElapsed = time && isLinear(probe(time, sheet.rows), probe(field, sheet.rows), 1e-3)
     // Widths that grow with time, as in an afterglow, are still narrower than the table is long.
@@ -142,6 +147,19 @@ export function castLengths(casting: Casting): void {
     if (!of || !(of === roles.time.stem || isNamed(of, 'time', 'epoch') || of === 'x')) continue
     cast(casting, side ? (side === 'above' ? 'time after' : 'time before') : 'half width', field)
   }
+}
+
+function endsAtNext(field: Field, time: Field, rows: number): boolean {
+  const chosen = spreadRows(rows - 1, 50)
+  const meets = chosen.filter(
+    (row) => field.text(row) === time.text(row + 1) && field.text(row) !== time.text(row),
+  )
+  return (
+    chosen.length >= 4 &&
+    2 * meets.length > chosen.length &&
+    !isRowNumber(field.name) &&
+    !/bin|num|^n$/.test(field.stem)
+  )
 }
 
 function isNarrow(width: Field, time: Field): boolean {

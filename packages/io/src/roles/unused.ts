@@ -5,14 +5,10 @@ import { some } from '../label'
 import { boundOf, errorOf } from '../names/errors'
 import { isNamed, isRowNumber } from '../names/vocabulary'
 import { recordUse } from '../reading'
-import { spreadRows } from '../sheet/sample'
 import { type Field, labelOf } from '../sheet/sheet'
-import { isLinear, probe } from './likeness'
 import { isNet, isQuantity } from './quantity'
 import { type Casting, ERROR_ROLES, freeFields } from './roles'
-
-/** A column with more values than this is no state, and no list of filters. */
-const FEW = 12
+import { FEW, isAnotherForm, partsData, scalesData, sharesTimes, survey } from './signs'
 
 /** Why an unused column matters, and what to do about it. */
 interface Doubt {
@@ -45,7 +41,11 @@ export function reviewUnused(casting: Casting): void {
     list.push(`Left out ${bare.length} of ${sheet.columns.length} columns.`)
   }
   for (const field of sheet.columns.filter(({ number }) => !uses.has(number))) {
-    recordUse(casting, field, { role: 'unused', reason: whyIdle(field) })
+    const isOther = field.kind === 'number' && isQuantity(field)
+    const use = isOther
+      ? { reason: 'the convention prefers another series', option: 'valueColumn' }
+      : { reason: whyIdle(field) }
+    recordUse(casting, field, { role: 'unused', ...use })
   }
 }
 
@@ -54,7 +54,7 @@ function whyIdle({ kind, name, stem }: Field): string {
   if (isRowNumber(name)) return 'it numbers the rows'
   return kind === 'date' || isNamed(stem, 'time', 'epoch')
     ? 'it is another form of the time'
-    : 'it has no bearing'
+    : 'nothing calls for it'
 }
 
 function doubtOf(casting: Casting, field: Field): Doubt | undefined {
@@ -124,11 +124,29 @@ function doubtOf(casting: Casting, field: Field): Doubt | undefined {
   const isHarmless =
     !isSeries &&
     isNamed(stem, 'harmless', 'time', 'epoch', 'start', 'stop', 'exposure', 'width', 'fraction')
-  if (isHarmless || field.size !== 1 || values.length === 0) return undefined
+  if (field.size !== 1 || values.length === 0) return undefined
   const isFew = values.length <= FEW && values.length <= sheet.rows / 2
+  const parts = isFew && !isState && measured?.size === 1 && partsData(casting, measured, field)
+  if (isHarmless && !parts) return undefined
+  if (
+    !isFew &&
+    measured === roles.counts &&
+    measured?.size === 1 &&
+    !roles.exposure &&
+    !roles.fraction &&
+    kind === 'number' &&
+    scalesData(casting, measured, field)
+  ) {
+    return {
+      reason: 'the counts follow it',
+      warn: (columns) =>
+        `The counts follow ${columns}, which was not used; if it is an exposure or a share of one, name it exposure or fracexp.`,
+    }
+  }
   if (
     measured &&
-    ((isSeries && (isFew || kind === 'text')) ||
+    (parts ||
+      (isSeries && (isFew || kind === 'text')) ||
       (isFew && (kind === 'text' || sharesTimes(casting, field))))
   ) {
     const advice = `keep one with \`where\` ${quote(`${field.name ?? field.number}=${values[0]}`)}`
@@ -147,69 +165,4 @@ function doubtOf(casting: Casting, field: Field): Doubt | undefined {
     warn: (columns) =>
       `Few values in long runs make ${columns} look like a state, such as a filter or a sign, whose changes would look like the source's; \`where\` keeps one value.`,
   }
-}
-
-/** A column's values, the commonest first if they are few, and whether they come in long runs. Looks at a sample. */
-function survey(field: Field, rows: number): { values: string[]; isState: boolean } {
-  const tally = new Map<string, number>()
-  let [pairs, changes] = [0, 0]
-  for (const row of spreadRows(rows, 1000)) {
-    const text = field.text(row)
-    if (text === '') continue
-    tally.set(text, (tally.get(text) ?? 0) + 1)
-    if (tally.size > FEW) return { values: [...tally.keys()], isState: false }
-    pairs++
-    if (row + 1 < rows && ![text, ''].includes(field.text(row + 1))) changes++
-  }
-  const byChance = 1 - [...tally.values()].reduce((sum, held) => sum + (held / pairs) ** 2, 0)
-  const isState = pairs >= 12 && tally.size > 1 && changes <= Math.min(0.2, 0.35 * byChance) * pairs
-  return { values: [...tally].sort(([, a], [, b]) => b - a).map(([value]) => value), isState }
-}
-
-/** Whether most rows share their time with a row that has another value in this column. */
-function sharesTimes({ roles, sheet }: Casting, field: Field): boolean {
-  const time = roles.time ?? roles.start
-  if (!time) return false
-  const first = new Map<string, string>()
-  let shared = 0
-  const rows = Math.min(sheet.rows, 2e5)
-  for (let row = 0; row < rows; row++) {
-    const [when, what] = [time.text(row), field.text(row)]
-    if ((first.get(when) ?? what) !== what) shared++
-    else first.set(when, what)
-  }
-  return shared >= 0.4 * rows
-}
-
-/** Whether a column is the chosen one in another unit, as a rate, or as a magnitude. */
-function isAnotherForm({ roles, sheet }: Casting, measured: Field, other: Field): boolean {
-  const kindOf = ({ stem }: Field) =>
-    /mag|rate|flux|c(?:ou)?n?ts?/.exec(stem.replace(/count ?rate/, 'rate'))?.[0]
-  // Two bands can rise and fall together, and are still two.
-  if (kindOf(measured) === kindOf(other) && measured.stem !== other.stem) return false
-  if (measured.size > 1 && other.size === measured.size) return true
-  const lengths = [roles.exposure, roles.fraction, roles.width].map(
-    (field) => field && probe(field, sheet.rows),
-  )
-  const [own, rival] = [measured, other].map((field) =>
-    probe(field, sheet.rows).map((one) =>
-      isNamed(field.stem, 'magnitude') ? 10 ** (-0.4 * one) : one,
-    ),
-  )
-  const [starts, stops] = [roles.start, roles.stop].map(
-    (field) => field && probe(field, sheet.rows),
-  )
-  lengths.push(starts && stops?.map((stop, i) => stop - starts[i]))
-  const isLike = (by?: number[]) =>
-    isLinear(
-      own.map((one, i) => one / (by?.[i] ?? 1)),
-      rival,
-      0.02,
-    ) ||
-    isLinear(
-      own.map((one, i) => one * (by?.[i] ?? 1)),
-      rival,
-      0.02,
-    )
-  return lengths.some(isLike) || isLike()
 }

@@ -13,6 +13,7 @@ const PARTS = {
   second: /^(?:seconds?|secs?|ss)$/,
 }
 const COMPACT = /^((?:19|20)\d\d[01]\d[0-3]\d)(?:([0-2]\d)([0-5]\d)?([0-5]\d)?)?$/
+const ORDINAL = /^((?:19|20)\d\d)([0-3]\d\d)$/
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ')
 
 const pad = (text: string | number, size = 2) => String(text).padStart(size, '0')
@@ -41,7 +42,16 @@ function unpackDate(field: Field, rows: number): Field | undefined {
   ) {
     return undefined
   }
-  if (!sampleOf(field, rows).every((text) => COMPACT.test(text))) return undefined
+  const cells = sampleOf(field, rows)
+  if (cells.every((cell) => ORDINAL.test(cell) && Number(cell) % 1000 <= 366)) {
+    return {
+      ...field,
+      kind: 'date',
+      stem: 'date',
+      text: (row) => field.text(row).replace(ORDINAL, '$1-$2'),
+    }
+  }
+  if (!cells.every((cell) => COMPACT.test(cell))) return undefined
   const text = (row: number) =>
     field
       .text(row)

@@ -73,12 +73,19 @@ function applyMasks(fields: Field[]): Field[] {
   })
 }
 
+/** The endings of the names of a whole part and of its rest. */
+const HALVES = [
+  [/(?<=jd)1$/, '2'],
+  [/(?<=jd)i$/, 'f'],
+  [/(?<=(?:jd|time) )int$/, 'frac'],
+] as const
+
 /** A time in two parts is their sum: `jd1` and `jd2`, or FITS's pair of doubles. */
 function joinHalves(fields: Field[]): Field[] {
-  const secondOf = (first: Field) =>
-    /jd1$/.test(first.stem)
-      ? fields.find(({ stem }) => stem === `${first.stem.slice(0, -1)}2`)
-      : undefined
+  const secondOf = ({ stem }: Field) => {
+    const [ending, other] = HALVES.find(([pattern]) => pattern.test(stem)) ?? []
+    return ending && fields.find((field) => field.stem === stem.replace(ending, other ?? ''))
+  }
   const seconds = new Set(fields.map(secondOf))
   return fields.flatMap((field) => {
     const second = secondOf(field)
@@ -88,13 +95,7 @@ function joinHalves(fields: Field[]): Field[] {
       return field.numbers().map((whole, row) => whole + rest[row])
     }
     if (!second) return { ...field, size: 1, numbers }
-    const stem = field.stem.replace(/ ?m?jd1$/, '') || 'time'
-    return {
-      ...field,
-      stem,
-      unit: /mjd1$/.test(field.stem) ? 'MJD' : 'JD',
-      parts: [field, second],
-      numbers,
-    }
+    const unit = /mjd/.test(field.stem) ? 'MJD' : /jd/.test(field.stem) ? 'JD' : field.unit
+    return { ...field, stem: 'time', unit, parts: [field, second], numbers }
   })
 }
