@@ -70,7 +70,7 @@ describe('a date, where the data have an epoch', () => {
   test("may be in the data's own scale, and must be where UTC cannot be converted", () => {
     expect(originOf(fermi(), '2011-07-21T04:48:49.944 TT')).toBeCloseTo(332916465.76, 5)
     expect(() => originOf(fermi({ timeSystem: 'TCB' }), '2011-07-21')).toThrow('write TCB after')
-    expect(() => originOf(fermi(), '1969-07-21')).toThrow('write TT after')
+    expect(() => originOf(fermi(), '1959-07-21')).toThrow('write TT after')
   })
 
   test('selects among MJDs', () => {

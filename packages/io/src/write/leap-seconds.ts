@@ -30,7 +30,11 @@ const STEPS: Step[] = [
 ]
 const STARTS = STEPS.map(([from]) => Date.parse(from) / 1000)
 
-/** The seconds by which TAI is ahead of UTC at a Unix time; 0 before 1960. */
+/**
+ * The seconds by which TAI is ahead of UTC at a Unix time; 0 before 1960.
+ *
+ * @internal
+ */
 export function taiMinusUtc(time: number): number {
   const k = STARTS.findLastIndex((start) => start <= time)
   if (k < 0) return 0
