@@ -58,7 +58,8 @@ function columnIn(rows: Rows, { heading, datatype, subtype }: Declared): Column 
   }
   if (datatype && !/^(?:u?int|float)/.test(datatype)) return lazy(text)
   const numbers = (): Float64Array => {
-    const values = rows.numbers(heading.number - 1)
+    const values = new Float64Array(rows.count)
+    rows.copy(heading.number - 1, values)
     for (let row = 0; row < values.length; row++) {
       if (!Number.isNaN(values[row])) continue
       const cell = text(row)

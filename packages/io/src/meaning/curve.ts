@@ -23,6 +23,12 @@ export interface Curve extends Casting, Stamps {
   read(field: Field, how?: { least?: number; spoils?: boolean }): Float64Array[]
 }
 
+function numbering(size: number): Int32Array {
+  const rows = new Int32Array(size)
+  for (let row = 0; row < size; row++) rows[row] = row
+  return rows
+}
+
 export function curveOf(casting: Casting, clock: Clock, timeline: Timeline): Curve {
   const { sheet, warnings } = casting
   const { times, walls, order, repeats } = timeline
@@ -32,9 +38,7 @@ export function curveOf(casting: Casting, clock: Clock, timeline: Timeline): Cur
     [...repeats, ...(order.allFinite ? [] : [timeless])],
     warnings,
   )
-  const all = new Int32Array(times.length)
-  for (let row = 0; row < all.length; row++) all[row] = row
-  const rows = keep(all)
+  const rows = keep(numbering(times.length))
   if (rows.length > 2 && order.ties === times.length - 1) {
     throw new InputError(
       `All ${rows.length} rows have the time ${times[0]}; name the times with \`timeColumn\`.`,

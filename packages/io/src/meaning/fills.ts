@@ -40,7 +40,7 @@ export function blankFills(values: Float64Array, stated: number[], least = -Infi
   const fills = new Set(stated)
   // A fill value that is far from the data is the least or the greatest value.
   for (let round = 0; round < 3; round++) {
-    const [low, high] = rangeOf(values, fills)
+    const [low, high] = rangeOf(without(values, fills))
     const suspects = [low, high].filter((end) =>
       CONVENTIONAL.test(
         String(
@@ -49,7 +49,7 @@ export function blankFills(values: Float64Array, stated: number[], least = -Infi
       ),
     )
     if (suspects.length === 0) break
-    const [from, to] = rangeOf(values, new Set([...fills, ...suspects]))
+    const [from, to] = rangeOf(without(values, new Set([...fills, ...suspects])))
     const reach = Math.max(to - from, 0)
     const far = suspects.filter(
       (end) =>
@@ -65,4 +65,8 @@ export function blankFills(values: Float64Array, stated: number[], least = -Infi
     marks.add(row)
   }
   return marks
+}
+
+function without(values: Float64Array, fills: Set<number>): Float64Array {
+  return fills.size === 0 ? values : values.filter((value) => !fills.has(value))
 }

@@ -75,9 +75,10 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
   }
   if (edges && !hasWidths) notes.push('Left out the widths, since some rows have none.')
   const valueUnit = (roles.scale ?? field).unit
-  const [least, most] = rangeOf(kept)
   const isBand =
-    /^(?:[UBVRIJHKGgrizm]|Ks)$/.test(field.name ?? '') && !valueUnit && least > 0 && most < 32
+    /^(?:[UBVRIJHKGgrizm]|Ks)$/.test(field.name ?? '') &&
+    !valueUnit &&
+    kept.every((one) => one > 0 && one < 32)
   if (isBand) notes.push(`Took ${labelOf(field)} as magnitudes, by the name of its band.`)
   const magnitude =
     isBand || isNamed(field.stem, 'magnitude') || /^(?:AB ?|m)?mag\b/i.test(valueUnit ?? '')

@@ -10,23 +10,49 @@ export interface Order {
   /** True if there are more falls than are listed, as in a shuffled table. */
   shuffled: boolean
   ties: number
+  /** The most ties that follow one another with at most one row between. */
+  tiesInRow: number
   allFinite: boolean
 }
 
 const MOST_FALLS = 2000
 
+/** The first row from `from` on whose time does not rise. */
+function nextStall(times: Float64Array, from: number): number {
+  let last = times[from - 1]
+  for (let i = from; i < times.length; i++) {
+    const time = times[i]
+    if (!(time > last)) return i
+    last = time
+  }
+  return times.length
+}
+
 export function surveyOrder(times: Float64Array): Order {
   const falls: number[] = []
-  let [ties, count] = [0, 0]
+  let ties = 0
+  let tiesInRow = 0
+  let chain = 0
+  let lastTie = 0
+  let count = 0
   let allFinite = times.length === 0 || Number.isFinite(times[times.length - 1] - times[0])
-  for (let i = 1; i < times.length; i++) {
+  for (let i = nextStall(times, 1); i < times.length; i = nextStall(times, i + 1)) {
     const step = times[i] - times[i - 1]
-    if (step > 0 && step < Infinity) continue
-    if (step === 0) ties++
-    else if (!Number.isFinite(step)) allFinite = false
+    if (step === 0) {
+      ties++
+      chain = i - lastTie <= 2 ? chain + 1 : 1
+      tiesInRow = Math.max(tiesInRow, chain)
+      lastTie = i
+    } else if (!Number.isFinite(step)) allFinite = false
     else if (count++ < MOST_FALLS) falls.push(i)
   }
-  return { falls, shuffled: count > MOST_FALLS || count > 2 + times.length / 8, ties, allFinite }
+  return {
+    falls,
+    shuffled: count > MOST_FALLS || count > 2 + times.length / 8,
+    ties,
+    tiesInRow,
+    allFinite,
+  }
 }
 
 /**

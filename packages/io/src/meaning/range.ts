@@ -1,12 +1,12 @@
 import { median } from '@bayesblocks/core'
 
-/** The least and the greatest of some numbers, passing over NaN and those in `without`. */
-export function rangeOf(values: Float64Array, without?: Set<number>): [number, number] {
-  let [low, high] = [Infinity, -Infinity]
+/** The least and the greatest of some numbers, passing over NaN. */
+export function rangeOf(values: Float64Array): [number, number] {
+  let low = Infinity
+  let high = -Infinity
   for (let i = 0; i < values.length; i++) {
-    const value = values[i]
-    if (value < low && !without?.has(value)) low = value
-    if (value > high && !without?.has(value)) high = value
+    if (values[i] < low) low = values[i]
+    if (values[i] > high) high = values[i]
   }
   return [low, high]
 }

@@ -98,10 +98,10 @@ function replayed(times: Float64Array, { falls, shuffled }: Order, isSame: Same)
 }
 
 /** Stretches of sorted events in which every one comes twice. A coarse clock does that half the time at most. */
-function doubled(times: Float64Array, { ties }: Order, isSame: Same): number[] {
+function doubled(times: Float64Array, { tiesInRow }: Order, isSame: Same): number[] {
   const needed = 20 + Math.log2(times.length)
   const found: number[] = []
-  if (ties < needed) return found
+  if (tiesInRow < needed) return found
   const settle = (from: number, to: number) => {
     const paired = new Set<number>()
     const copies: number[] = []

@@ -29,7 +29,7 @@ export function timelineOf(
   let order = surveyOrder(times)
   if (
     field?.kind === 'number' &&
-    (isCurve || order.falls.length > 0) &&
+    (order.falls.length > 0 || times[0] < -90) &&
     blankFills(times, []).size > 0
   )
     order = surveyOrder(times)

@@ -62,7 +62,7 @@ const PATTERNS = {
     '(?:.* )?(?:(?:mag)?zp\\w*|zero ?point|zeropt|isdiffpos|sign|mask|atten\\w*|dead ?time|efficiency|eff area|psf ?corr|vignet\\w*)(?: .*)?',
   /** Labels and circumstances that change with time, and leave the data as they are. */
   harmless:
-    '(?:.* )?(?:[a-z]*id|version|name|file|log|notes?|comments?|remarks?|ref|reference|year|month|week|weekday|day|date|hour|minute|doy|night|orbit|ra|dec|lat|latitude|lon|longitude|tolerance|index|bin|cadenceno)',
+    '(?:.* )?(?:[a-z]*id|version|name|file|log|notes?|comments?|remarks?|ref|reference|year|month|week|weekday|day|date|hour|minute|doy|night|orbit|ra|dec|lat|latitude|lon|longitude|tolerance|exposure|area|index|bin|cadenceno)',
 }
 
 export type Term = keyof typeof PATTERNS

@@ -106,7 +106,10 @@ function doubtOf(casting: Casting, field: Field): Doubt | undefined {
   }
   if (measured && isQuantity(field) && kind === 'number' && boundOf(stem)?.of !== measured.stem) {
     const isChosen = (options.valueColumn ?? options.countsColumn) !== undefined
-    const isIdle = isChosen || isAnotherForm(casting, measured, field)
+    // Net counts beside a background are named with that.
+    const isLess =
+      isNamed(stem, 'net') && sheet.columns.some((other) => isNamed(other.stem, 'background'))
+    const isIdle = isChosen || isLess || isAnotherForm(casting, measured, field)
     const option =
       isNamed(stem, 'counts') ||
       (roles.counts && !isNamed(stem, 'rate', 'net', 'value', 'magnitude'))

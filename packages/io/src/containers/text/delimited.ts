@@ -64,7 +64,8 @@ export function parseDelimited(bytes: Uint8Array, options: ReadOptions): Table {
 
 /** A column's numbers, with a second look at each field that the scan could not read. */
 function numbersOf(rows: Rows, column: Column, known?: DecimalMark): Float64Array {
-  const values = rows.numbers(column.number - 1)
+  const values = new Float64Array(rows.count)
+  if (rows.copy(column.number - 1, values) === 0) return values
   let mark = known
   for (let row = 0; row < values.length; row++) {
     if (!Number.isNaN(values[row])) continue

@@ -20,8 +20,8 @@ import { type DecimalMark, kindOf } from './spelling'
 /** The rows of a text table. Columns count from 0. */
 export interface Rows {
   count: number
-  /** A new array of the plain numbers, with NaN where `text` must be read. */
-  numbers(column: number): Float64Array
+  /** Fills `numbers` with the plain ones, and NaN where `text` must be read. Gives how many are NaN. */
+  copy(column: number, numbers: Float64Array): number
   text(row: number, column: number): string
   /** Some fields that are no gaps, for a column that starts empty. */
   filled(column: number): string[]
@@ -52,11 +52,7 @@ export function scanRows(
     count: rows,
     text,
     place: (row) => `Line ${lineOf(bytes, offset(row))}`,
-    numbers(column) {
-      const numbers = new Float64Array(rows)
-      for (let row = 0; row < rows; row++) numbers[row] = values[row * stride + column]
-      return numbers
-    },
+    copy: (column, numbers) => copyColumn(values, column, stride, numbers),
     filled(column) {
       const fields: string[] = []
       for (let row = 0; row < rows && fields.length < SAMPLE; row++) {
@@ -68,6 +64,20 @@ export function scanRows(
       return fields
     },
   }
+}
+
+function copyColumn(
+  values: Float64Array,
+  column: number,
+  stride: number,
+  numbers: Float64Array,
+): number {
+  let others = 0
+  for (let row = 0, at = column; row < numbers.length; row++, at += stride) {
+    numbers[row] = values[at]
+    if (Number.isNaN(values[at])) others++
+  }
+  return others
 }
 
 /** Every field as a number or NaN, row by row, each row followed by its offset in the file. */
