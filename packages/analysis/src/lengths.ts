@@ -7,6 +7,7 @@ const LENGTHS = {
   binWidth: [],
   deadTime: ['file'],
   durations: [],
+  minDuration: [],
   peakScale: [],
   resolution: [],
   shift: [],

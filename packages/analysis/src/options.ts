@@ -27,6 +27,8 @@ export interface DataOptions {
   tick?: number | string
   /** The time lost after each event, or `'file'` for what the file states. Corrects exposures. */
   deadTime?: number | string
+  /** The noise of bins or measures: as stated (the default), as measured, or so many times the stated. */
+  scatter?: 'stated' | 'estimate' | number
   onProgress?: OnProgress
 }
 
@@ -67,6 +69,8 @@ export interface SegmentOptions extends DataOptions, JointOptions {
   method?: 'optimal' | 'iterative' | 'posterior'
   /** The chance of finding any change in data that have none; 0.05 by default. */
   falseAlarm?: number
+  /** No block is shorter than this. */
+  minDuration?: number | string
   /** Optimal only: the cost of a block, in place of `falseAlarm`. */
   penalty?: number
   /** Iterative and posterior: the odds against a change point, in place of `falseAlarm`. */
@@ -96,6 +100,7 @@ export const DATA_OPTIONS = [
   'binWidth',
   'spill',
   'deadTime',
+  'scatter',
   'onProgress',
 ] as const
 

@@ -47,6 +47,8 @@ export interface CountCells extends CellGrid {
   /** For spills: the counts in one spill. */
   spill?: number
   channels?: CellChannel[]
+  /** The variance of counts over their mean, where it is not Poisson's 1, as for weighted events. */
+  dispersion?: number
 }
 
 /** Cells of measured values. */

@@ -55,6 +55,8 @@ export interface EventDataset extends DatasetInfo {
   detectors?: Int32Array
   /** In keV, where the file gives each event its own. */
   energies?: Float64Array
+  /** What each event counts for: a probability, or a mask's weight of either sign. */
+  weights?: Float64Array
   channelBounds?: ChannelBounds[]
   deadTime?: DeadTime
   /** When the instrument was observing. */
@@ -106,6 +108,10 @@ export interface MeasureDataset extends DatasetInfo {
   errors: Float64Array
   /** The length of time that each value covers, centred on its time, where that is known. */
   widths?: Float64Array
+  /** True where the file gave no errors, so that `errors` only stand in for the measured scatter. */
+  errorless?: boolean
+  /** For each value, the upper limit that it stands for, or NaN. Absent where none does. */
+  upperLimits?: Float64Array
   valueUnit?: string
   /** True where the file says that a background has been subtracted from the values. */
   net?: boolean

@@ -9,6 +9,14 @@ export interface ReadOptions {
   countsColumn?: string | number
   valueColumn?: string | number
   errorColumn?: string | number
+  /** What each event counts for: a probability, or a mask's weight of either sign. */
+  weightColumn?: string | number
+  /** The counts of a background region in each bin. */
+  offColumn?: string | number
+  /** Whether upper limits are left out, as by default, or each stands as a value of 0 with an error. */
+  upperLimits?: 'drop' | 'use'
+  /** The confidence of the limits that are used: the file's own by default, or else 0.95. */
+  limitLevel?: number
   /** The unit that the file's times are in. It labels them and converts nothing. */
   timeUnit?: string
   /** The zone of dates that state none: a name such as `'Europe/Berlin'`, or `'+05:30'`. */

@@ -42,7 +42,7 @@ export const inspectionSelecting = {
 } satisfies FlagGroup
 
 export const converting = {
-  title: 'Converting',
+  title: 'Converting and noise',
   flags: {
     bins: takes('n', number, 'put events into n equal bins'),
     binWidth: takes('width', length, 'put events into bins of this width, such as 0.5, 64ms or 1d'),
@@ -55,6 +55,11 @@ export const converting = {
       'time',
       either(length, oneOf('file'), 'a time such as 2.6e-6 or 2.6us, or file'),
       "correct for the time lost after each event; file uses the file's own",
+    ),
+    scatter: takes(
+      'noise',
+      either(oneOf('stated', 'estimate'), number, 'stated, estimate, or a number'),
+      'the noise: stated (default), estimate to measure it, or so many times the stated',
     ),
   },
 } satisfies FlagGroup

@@ -21,6 +21,10 @@ export const reading = {
     countsColumn: takes('column', column, 'the counts of bins'),
     valueColumn: takes('column', column, 'the values of measures'),
     errorColumn: takes('column', column, 'the errors of measures'),
+    weightColumn: takes('column', column, "each event's weight: a probability, or of either sign"),
+    offColumn: takes('column', column, "a background region's counts in each bin"),
+    upperLimits: takes('rule', oneOf('drop', 'use'), 'drop (default) or use upper limits'),
+    limitLevel: takes('p', number, 'the confidence of the limits that are used (default: 0.95)'),
     timeUnit: takes('unit', word('a unit such as s'), 'the unit of the times, such as s or d'),
     timeZone: takes(
       'zone',

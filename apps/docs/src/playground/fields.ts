@@ -62,6 +62,8 @@ export const FIELDS: Record<FieldName, Field> = {
   countsColumn: { label: 'Counts column', section: READING, choices: columnChoices },
   valueColumn: { label: 'Value column', section: READING, choices: columnChoices },
   errorColumn: { label: 'Error column', section: READING, choices: columnChoices },
+  weightColumn: { label: 'Weight column', section: READING, choices: columnChoices },
+  offColumn: { label: 'Background column', section: READING, choices: columnChoices },
   gti: {
     label: 'Good-time table',
     section: READING,
@@ -87,6 +89,15 @@ export const FIELDS: Record<FieldName, Field> = {
 
   where: { label: 'Keep rows where', section: ROWS, hint: 'filter=g; ccd=2' },
   quality: { label: 'Quality flags', section: ROWS, hint: 'strict, none, a mask' },
+  upperLimits: {
+    label: 'Upper limits',
+    section: ROWS,
+    choices: () => [
+      ['', 'Drop'],
+      ['use', 'Use'],
+    ],
+  },
+  limitLevel: { label: 'Level of the limits', section: ROWS, hint: '0.95' },
   repeats: {
     label: 'Repeated rows',
     section: ROWS,
@@ -115,6 +126,8 @@ export const FIELDS: Record<FieldName, Field> = {
   bands: { label: 'Bands', section: SELECTING, hint: 'such as 1-2,3,4' },
   shift: { label: 'Channel delays', section: SELECTING, hint: 'such as 0,10ms' },
 
+  scatter: { label: 'Scatter', section: TUNING, hint: 'estimate, or a ratio' },
+  minDuration: { label: 'Shortest block', section: TUNING, hint: 'such as 64ms' },
   penalty: { label: 'Penalty', section: TUNING },
   priorOdds: { label: 'Prior odds', section: TUNING },
   resolution: { label: 'Resolution', section: TUNING },
