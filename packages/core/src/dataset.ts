@@ -41,6 +41,8 @@ export interface DatasetInfo extends TimeFrame {
   format: string
   /** Who observed what, as FITS's TELESCOP, INSTRUME and OBJECT say it. */
   identity?: { telescope?: string; instrument?: string; object?: string }
+  /** The size of the region that the counts come from, as OGIP's BACKSCAL keyword says it. */
+  backScale?: number
   /** One sentence on how the file was read: which table, which columns, as what. */
   reading: string
   /** What was dropped, guessed or approximated in reading. */
@@ -76,6 +78,8 @@ export interface BinDataset extends DatasetInfo {
   counts: Float64Array
   /** The live time of each bin, where it is not the bin's width. */
   exposure?: Float64Array
+  /** Each bin's counts in a background region, and the share of them expected in the source's. */
+  off?: { counts: Float64Array; scale?: Float64Array }
   /** The counts of each channel, by its number. */
   channels?: {
     channel: number
