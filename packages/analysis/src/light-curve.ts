@@ -1,5 +1,6 @@
 import {
   type Cells,
+  type CountCells,
   type Dataset,
   type Interval,
   type LightCurve,
@@ -61,9 +62,9 @@ export function lightCurve(
   }
   const channels = cells.channels?.map(({ name, counts, exposure = cells.exposure }) => ({
     name,
-    ...rates(runs, counts, exposure),
+    ...rates(runs, { ...cells, counts, exposure }),
   }))
-  return { ...bins, ...rates(runs, cells.counts, cells.exposure), ...(channels && { channels }) }
+  return { ...bins, ...rates(runs, cells), ...(channels && { channels }) }
 }
 
 /** Groups the cells in `range` into runs of about one width on the axis. */
@@ -107,7 +108,7 @@ function divide(cells: Cells, range: Interval, log: boolean): Run[] {
 /** Enough bins to show the shape, and few enough that each holds several counts. */
 function binsWanted(cells: Cells, run: Run): number {
   if (cells.mode === 'measures') return FINEST
-  const counts = sum(cells.counts, run)
+  const counts = sum(cells.counts, run) / (cells.dispersion ?? 1)
   if (cells.mode === 'bins' && run[1] - run[0] <= FINEST / 2) return FINEST
   return Math.max(5, Math.min(400, counts / 8, 3 * Math.sqrt(counts)))
 }
@@ -118,12 +119,12 @@ function sum(values: Float64Array, [first, end]: Run): number {
   return total
 }
 
-function rates(runs: Run[], counts: Float64Array, exposure: Float64Array): LightCurveLevels {
+function rates(runs: Run[], { counts, exposure, dispersion = 1 }: CountCells): LightCurveLevels {
   const totals = Float64Array.from(runs, (run) => sum(counts, run))
   const live = Float64Array.from(runs, (run) => sum(exposure, run) || Number.NaN)
   return {
     values: totals.map((total, i) => total / live[i]),
-    errors: totals.map((total, i) => Math.sqrt(total || 1) / live[i]),
+    errors: totals.map((total, i) => Math.sqrt(dispersion * (total || dispersion)) / live[i]),
   }
 }
 

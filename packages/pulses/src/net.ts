@@ -28,7 +28,9 @@ export function forEachNet(
     cell.live = measured ? length : share * cells.exposure[i]
     const gross = measured ? length * cells.values[i] : share * cells.counts[i]
     cell.net = gross - cell.live * backgroundAt(background, cell.start + length / 2)
-    cell.variance = measured ? (length * cells.errors[i]) ** 2 / share : gross
+    cell.variance = measured
+      ? (length * cells.errors[i]) ** 2 / share
+      : gross * (cells.dispersion ?? 1)
     visit(cell)
   }
 }

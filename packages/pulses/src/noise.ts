@@ -9,11 +9,11 @@ export interface Noise {
   gain(x: number, y: number, expected: number): number
 }
 
-const POISSON: Noise = {
+const counting = (dispersion = 1): Noise => ({
   positive: true,
-  variance: (_, expected) => expected,
-  gain: (_, y, expected) => (y > 0 ? y * Math.log(y / expected) - y : 0) + expected,
-}
+  variance: (_, expected) => dispersion * expected,
+  gain: (_, y, expected) => ((y > 0 ? y * Math.log(y / expected) - y : 0) + expected) / dispersion,
+})
 
 const GAUSSIAN: Noise = {
   positive: false,
@@ -21,8 +21,8 @@ const GAUSSIAN: Noise = {
   gain: (x, y, expected) => (y - expected) ** 2 / (2 * x),
 }
 
-export function noiseOf({ mode }: Cells): Noise {
-  return mode === 'measures' ? GAUSSIAN : POISSON
+export function noiseOf(cells: Cells): Noise {
+  return cells.mode === 'measures' ? GAUSSIAN : counting(cells.dispersion)
 }
 
 /** How far `y` is above `expected`, in sigmas, from the likelihood ratio. */

@@ -23,16 +23,22 @@ export interface Segmentation<B extends Block, Method> {
   warnings: string[]
 }
 
-function rateOf(counts: number, exposure: number): Rate {
+function rateOf(counts: number, exposure: number, dispersion = 1): Rate {
   if (exposure === 0) return { counts, exposure, rate: 0, rateError: 0 }
-  return { counts, exposure, rate: counts / exposure, rateError: Math.sqrt(counts || 1) / exposure }
+  const rateError = Math.sqrt(dispersion * (counts || dispersion)) / exposure
+  return { counts, exposure, rate: counts / exposure, rateError }
 }
 
 function countBlock(cells: CountCells, from: number, to: number, joint: boolean): CountBlock {
-  const rate = rateOf(sum(cells.counts, from, to), sum(cells.exposure, from, to))
+  const { dispersion } = cells
+  const rate = rateOf(sum(cells.counts, from, to), sum(cells.exposure, from, to), dispersion)
   const channels = (joint ? cells.channels : undefined)?.map(({ name, counts, exposure }) => ({
     name,
-    ...rateOf(sum(counts, from, to), exposure ? sum(exposure, from, to) : rate.exposure),
+    ...rateOf(
+      sum(counts, from, to),
+      exposure ? sum(exposure, from, to) : rate.exposure,
+      dispersion,
+    ),
   }))
   return {
     start: cells.starts[from],

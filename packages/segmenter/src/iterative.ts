@@ -46,7 +46,7 @@ export function iterativeBlocks(
     const at = likely ? supportedCut(evidence, from, to, logRatios, split) : -1
     if (
       likely &&
-      Math.min(sum(cells.counts, from, at), sum(cells.counts, at, to)) > (minCounts ?? -1)
+      Math.min(sum(data.counts, from, at), sum(data.counts, at, to)) > (minCounts ?? -1)
     ) {
       pending.push(at)
     } else {

@@ -132,7 +132,10 @@ function bestShift(channel: CountCells, floor: Polynomial, profile: Profile) {
   const weigh = (shift: number, order: number) =>
     runs.reduce((sum, { time }, i) => sum + net[i] * profile.at(time - shift, order), 0)
   const noise = (shift: number, order: number) =>
-    Math.sqrt(runs.reduce((sum, { y, time }) => sum + y * profile.at(time - shift, order) ** 2, 0))
+    Math.sqrt(
+      (channel.dispersion ?? 1) *
+        runs.reduce((sum, { y, time }) => sum + y * profile.at(time - shift, order) ** 2, 0),
+    )
 
   // A scan finds the highest hump, and ever finer ones its top.
   let shift = 0

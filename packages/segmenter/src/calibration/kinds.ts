@@ -37,7 +37,7 @@ export function placesOf(data: Cells): { place: Place; weight: number }[] {
     weight,
   })
   if (data.mode === 'measures' || data.mode === 'spills') {
-    return [at('spills', Math.sqrt(cells / counts))]
+    return [at('spills', Math.sqrt(Math.min(cells / counts, 1)))]
   }
   const binned = Math.log(counts / cells / channels)
   let stamps = 0
@@ -46,13 +46,14 @@ export function placesOf(data: Cells): { place: Place; weight: number }[] {
     if (data.counts[i] > 0) stamps++
     if (i > 0 && data.stops[i - 1] < data.starts[i]) gaps++
   }
+  // Counts that were divided by a dispersion can be fewer than their stamps.
+  const distinct = Math.min(stamps / counts, 1)
   // Good times that hold an event or none are bins in all but name. Jointly, so are full stamps.
-  const unbinned =
-    data.mode === 'bins' ? 0 : (1 - gaps / cells) * (channels > 1 ? stamps / counts : 1)
+  const unbinned = data.mode === 'bins' ? 0 : (1 - gaps / cells) * (channels > 1 ? distinct : 1)
   const events = data.windowed ? 'windowed' : 'events'
   const places =
     channels === 1
-      ? [at(events, stamps / counts, unbinned), at('bins', binned, 1 - unbinned)]
+      ? [at(events, distinct, unbinned), at('bins', binned, 1 - unbinned)]
       : CHANNELS.flatMap((count, k) => {
           const share = interpolate(CHANNELS, channels, (node) => Number(node === k))
           return [

@@ -5,6 +5,7 @@ import {
   InputError,
   OptionError,
 } from '@bayesblocks/core'
+import { asPoisson } from '../dispersion'
 import { between, runningTotals, sum } from '../sums'
 
 export interface JointOptions {
@@ -29,10 +30,14 @@ export interface Tallies {
 }
 
 /**
- * The cells as a search is to see them: with the channels that hold counts if there are two or more
- * and `joint` is set, and otherwise with none.
+ * The cells as a search is to see them: with Poisson noise, and with the channels that hold counts
+ * if there are two or more and `joint` is set, and otherwise with none.
  */
 export function viewOf<C extends Cells>(cells: C, joint: boolean | undefined): C {
+  return asPoisson(chooseChannels(cells, joint))
+}
+
+function chooseChannels<C extends Cells>(cells: C, joint: boolean | undefined): C {
   if (joint !== undefined && typeof joint !== 'boolean')
     throw new OptionError('`joint` must be true or false.')
   if (cells.mode === 'measures' || !cells.channels) {
