@@ -59,6 +59,7 @@ export function fromMeasures(measures: Measures): MeasureCells {
     values: means.subarray(0, size),
     errors: sigmas.subarray(0, size),
     points: points.subarray(0, size),
+    centres: distinct,
     ...(measures.magnitude && { magnitude: true }),
     warnings: [],
   }

@@ -129,7 +129,7 @@ test.for<[object, RegExp, Dataset?]>([
   [{ spill: 32 }, /`spill` is 32, but the data state 64/, spilled],
   [{ channels: [1] }, /`channels`/, measured],
   [{ detectors: [1] }, /`detectors`/, binned],
-  [{ method: 'iterative' }, /needs events, bins or spills/, measured],
+  [{ method: 'iterative', minCounts: 3 }, /`minCounts` does not apply to measures/, measured],
 ])('segment refuses %o', ([options, message, data = step]) => {
   const run = () => segment(data, options as SegmentOptions)
   expect(run).toThrow(OptionError)

@@ -87,11 +87,11 @@ export interface CredibleChangePoint {
   probability: number
 }
 
-/** The posterior of the rate, with one entry for each cell or, when thinned, run of cells. */
+/** The posterior of the rate or value, with one entry for each cell or, when thinned, run of cells. */
 export interface PosteriorCurve {
   starts: Float64Array
   stops: Float64Array
-  /** The posterior mean. */
+  /** The posterior mean of the rate or, for measures, of the value. */
   rate: Float64Array
   /** The credible band. */
   low: Float64Array

@@ -60,6 +60,8 @@ export interface MeasureCells extends CellGrid {
   errors: Float64Array
   /** How many measurements each cell holds. */
   points: Uint32Array
+  /** When each cell was measured. Where absent, at its middle. */
+  centres?: Float64Array
   /** True where the values are magnitudes, so that brighter is smaller. */
   magnitude?: boolean
 }

@@ -8,12 +8,15 @@ import {
 import { priorOddsFor } from './calibration/prior-odds'
 import { evidenceFor } from './evidence'
 import { viewOf } from './joint/channels'
-import { checkCounts, checkFalseAlarm, checkNames } from './options'
+import { checkCells, checkFalseAlarm, checkNames } from './options'
 import { bestSplit } from './split'
 import { sum } from './sums'
 
 export interface ChangePointOptions {
-  /** `'interval'` (the default) weighs a boundary by its span; `'uniform'` needs cells with a tick. */
+  /**
+   * `'interval'` weighs a boundary by its span, and is the default for counts. `'uniform'` is the
+   * default for measures; with counts it needs a tick.
+   */
   weight?: Weight
   /** The chance that flat data is called `significant`, from 1e-6 to 0.5. The default is 0.05. */
   falseAlarm?: number
@@ -28,20 +31,20 @@ export interface ChangePointResult extends ChangePoint {
  * The likeliest single change point, the odds that there is one, and the odds at every boundary
  * (Scargle 1998, section 2.3). Linear in the number of cells.
  *
- * @throws OptionError for measures. InputError when the cells cannot be cut in two.
+ * @throws OptionError for a bad option. InputError when the cells cannot be cut in two.
  * @example
  * const { changePoint, log10Odds } = findChangePoint(fromEvents(times))
  */
 export function findChangePoint(data: Cells, options: ChangePointOptions = {}): ChangePointResult {
-  checkCounts(data, 'A single change point')
+  checkCells(data)
   checkNames(options, ['weight', 'falseAlarm'])
   const cells = viewOf(data, false)
   const falseAlarm = checkFalseAlarm(options.falseAlarm)
   const evidence = evidenceFor(cells, options.weight)
-  const size = cells.counts.length
+  const size = cells.starts.length
   if (size < 2) throw new InputError('The data make a single cell, so there is nowhere to change.')
   const log10Odds = new Float64Array(size)
-  const split = bestSplit(cells, evidence, 0, size, log10Odds)
+  const split = bestSplit(evidence, 0, size, log10Odds)
   if (split.at < 0) {
     throw new InputError(
       'Every cut leaves more events than ticks on one side; give a finer `tick`.',
@@ -49,7 +52,10 @@ export function findChangePoint(data: Cells, options: ChangePointOptions = {}): 
   }
 
   // In the limit form ψ / φ is a density in time; the mean span takes its unit away.
-  const scale = cells.tick === undefined ? Math.log(sum(cells.spans) / (size - 1)) : 0
+  const scale =
+    cells.mode !== 'measures' && cells.tick === undefined
+      ? Math.log(sum(cells.spans) / (size - 1))
+      : 0
   const times = new Float64Array(size)
   let kept = 0
   for (let k = 1; k < size; k++) {
@@ -63,21 +69,16 @@ export function findChangePoint(data: Cells, options: ChangePointOptions = {}): 
       `Left out ${size - 1 - kept} of ${size - 1} cuts, which put more events than ticks on one side.`,
     )
   }
-  // The calibration is of the limit form, whatever the clock and the weights.
-  const limitForm =
-    cells.tick === undefined
-      ? split
-      : bestSplit(
-          cells,
-          evidenceFor({ ...cells, tick: undefined }),
-          0,
-          size,
-          new Float64Array(size),
-        )
+  // The calibration is of the limit form and the default weights, whatever was asked for.
+  const usual = cells.mode === 'measures' ? options.weight !== 'interval' : cells.tick === undefined
+  const limitForm = cells.mode === 'measures' ? cells : { ...cells, tick: undefined }
+  const calibrated = usual
+    ? split
+    : bestSplit(evidenceFor(limitForm), 0, size, new Float64Array(size))
   return {
     changePoint: cells.stops[split.at - 1],
     log10Odds: split.logOdds / Math.LN10,
-    significant: limitForm.logOdds >= Math.log(priorOddsFor(cells, falseAlarm)),
+    significant: calibrated.logOdds >= Math.log(priorOddsFor(cells, falseAlarm)),
     curve: { times: times.slice(0, kept), log10Odds: log10Odds.slice(0, kept) },
     method: { name: 'odds', falseAlarm, ...evidence.settings },
     warnings,

@@ -1,4 +1,5 @@
 import {
+  type Cells,
   type CountCells,
   logGamma,
   logPhiBin,
@@ -9,14 +10,22 @@ import {
 } from '@bayesblocks/core'
 import { isJoint } from './joint/channels'
 import { colourOf } from './joint/colour'
+import { measureEvidence } from './measure-evidence'
 import { allBoundaries, sum } from './sums'
 
 /** The terms of the paper's odds, for one data set. */
 export interface Evidence {
-  /** ln φ of a block; −Infinity where φ is not defined. */
-  logPhi(counts: number, exposure: number): number
-  /** ln of the most by which putting these counts before a block can multiply its φ. */
-  logBound(counts: number, exposure: number): number
+  /** What each cell adds to a block: its counts or, for measures, its weighted value. */
+  amounts: Float64Array
+  /** Likewise its exposure, or its weight. */
+  extents: Float64Array
+  /** A block's height is `origin + unit * amount / extent`. */
+  origin: number
+  unit: number
+  /** ln φ of a block of so many cells; −Infinity where φ is not defined. */
+  logPhi(amount: number, extent: number, cells: number): number
+  /** ln of the most by which putting this much before a block can multiply its φ. */
+  logBound(amount: number, extent: number): number
   /** For joint cells: what the channels add to ln φ of the cells from one up to another. */
   colour?: (from: number, to: number) => number
   /** The weight w of the boundary before cell `k`. */
@@ -83,11 +92,15 @@ function chooseForm(cells: CountCells, warnings: string[]): Pick<Evidence, 'logP
 }
 
 /** Picks the form of φ that suits the cells and their tick, and the weights of the boundaries. */
-export function evidenceFor(cells: CountCells, weight: Weight = 'interval'): Evidence {
-  const { tick, spans } = cells
-  if (weight !== 'interval' && weight !== 'uniform') {
+export function evidenceFor(cells: Cells, weight?: Weight): Evidence {
+  if (weight !== undefined && weight !== 'interval' && weight !== 'uniform') {
     throw new OptionError(`\`weight\` is "${weight}", but it must be "interval" or "uniform".`)
   }
+  return cells.mode === 'measures' ? measureEvidence(cells, weight) : countEvidence(cells, weight)
+}
+
+function countEvidence(cells: CountCells, weight: Weight = 'interval'): Evidence {
+  const { tick, spans } = cells
   if (weight === 'uniform' && tick === undefined) {
     throw new OptionError('A uniform `weight` needs a clock; give `tick`.')
   }
@@ -97,11 +110,15 @@ export function evidenceFor(cells: CountCells, weight: Weight = 'interval'): Evi
     )
   }
   const warnings = [...cells.warnings]
-  const unit = tick ?? 1
+  const period = tick ?? 1
   return {
+    amounts: cells.counts,
+    extents: cells.exposure,
+    origin: 0,
+    unit: 1,
     ...chooseForm(cells, warnings),
     colour: isJoint(cells) ? colourOf(cells, allBoundaries(cells.counts.length)) : undefined,
-    weightAt: weight === 'uniform' ? () => 1 : (k) => spans[k - 1] / unit,
+    weightAt: weight === 'uniform' ? () => 1 : (k) => spans[k - 1] / period,
     settings: { weight, ...(tick === undefined ? {} : { tick }), exact: true },
     warnings,
   }

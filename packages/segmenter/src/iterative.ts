@@ -1,13 +1,23 @@
-import type { Cells, CountBlock, IterativeMethod, OnProgress } from '@bayesblocks/core'
+import {
+  type Block,
+  type Cells,
+  type CountBlock,
+  type CountCells,
+  type IterativeMethod,
+  type MeasureBlock,
+  type MeasureCells,
+  type OnProgress,
+  OptionError,
+} from '@bayesblocks/core'
 import { makeBlocks, type Segmentation } from './blocks'
 import { viewOf } from './joint/channels'
 import { chooseModel, MODEL_OPTIONS, type ModelOptions } from './model'
-import { checkCounts, checkNames, checkNumber } from './options'
+import { checkCells, checkNames, checkNumber } from './options'
 import { bestSplit, supportedCut } from './split'
 import { sum } from './sums'
 
 export interface IterativeOptions extends ModelOptions {
-  /** A cut is made only if both sides hold more counts than this. */
+  /** A cut is made only if both sides hold more counts than this. Not for measures. */
   minCounts?: number
   onProgress?: OnProgress
 }
@@ -18,36 +28,51 @@ export interface IterativeOptions extends ModelOptions {
  * number of cells, so strictly periodic data, which lose one block to a level, take quadratic time.
  * It can miss a short burst, which needs two cuts at once.
  *
- * @throws OptionError for measures, and when an option is out of range or conflicts with another.
+ * @throws OptionError when an option is out of range or conflicts with another.
  * @example
  * const { blocks } = iterativeBlocks(fromEvents(times), { priorOdds: 1000, minCounts: 8 })
  */
 export function iterativeBlocks(
+  data: CountCells,
+  options?: IterativeOptions,
+): Segmentation<CountBlock, IterativeMethod>
+export function iterativeBlocks(
+  data: MeasureCells,
+  options?: IterativeOptions,
+): Segmentation<MeasureBlock, IterativeMethod>
+/** Cells that may be of either kind are typed as counts; narrow them by `mode` to tell. */
+export function iterativeBlocks(
+  data: Cells,
+  options?: IterativeOptions,
+): Segmentation<CountBlock, IterativeMethod>
+export function iterativeBlocks(
   data: Cells,
   options: IterativeOptions = {},
-): Segmentation<CountBlock, IterativeMethod> {
-  checkCounts(data, 'The iterative method')
+): Segmentation<Block, IterativeMethod> {
+  checkCells(data)
   checkNames(options, [...MODEL_OPTIONS, 'minCounts', 'onProgress'])
   const { minCounts, joint, onProgress } = options
   if (minCounts !== undefined) checkNumber('minCounts', minCounts, minCounts >= 0, 'of 0 or more')
+  if (minCounts !== undefined && data.mode === 'measures') {
+    throw new OptionError('`minCounts` does not apply to measures, which have no counts.')
+  }
   const cells = viewOf(data, joint)
   const { evidence, prior } = chooseModel(cells, options)
 
-  const size = cells.counts.length
+  const size = cells.starts.length
   const logRatios = new Float64Array(size)
+  const enough = (from: number, to: number) =>
+    minCounts === undefined || data.mode === 'measures' || sum(data.counts, from, to) > minCounts
   const boundaries = [0]
   // The ends of the runs still to try, the leftmost on top.
   const pending = [size]
   while (pending.length > 0) {
     const from = boundaries[boundaries.length - 1]
     const to = pending[pending.length - 1]
-    const split = bestSplit(cells, evidence, from, to, logRatios)
+    const split = bestSplit(evidence, from, to, logRatios)
     const likely = split.logOdds >= Math.log(prior.priorOdds)
     const at = likely ? supportedCut(evidence, from, to, logRatios, split) : -1
-    if (
-      likely &&
-      Math.min(sum(data.counts, from, at), sum(data.counts, at, to)) > (minCounts ?? -1)
-    ) {
+    if (likely && enough(from, at) && enough(at, to)) {
       pending.push(at)
     } else {
       boundaries.push(to)

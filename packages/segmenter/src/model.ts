@@ -1,4 +1,4 @@
-import type { CountCells, IterativeMethod, Weight } from '@bayesblocks/core'
+import type { Cells, IterativeMethod, Weight } from '@bayesblocks/core'
 import { doubtCalibration } from './calibration/kinds'
 import { priorOddsFor } from './calibration/prior-odds'
 import { type Evidence, evidenceFor, hasCoarseTick } from './evidence'
@@ -14,7 +14,10 @@ export interface ModelOptions extends JointOptions {
   priorOdds?: number
   /** A time scale: ρ is the duration of the data over it. */
   resolution?: number
-  /** `'interval'` (the default) weighs a boundary by its span; `'uniform'` needs cells with a tick. */
+  /**
+   * `'interval'` weighs a boundary by its span, and is the default for counts. `'uniform'` is the
+   * default for measures; with counts it needs a tick.
+   */
   weight?: Weight
 }
 
@@ -26,7 +29,7 @@ export interface Model {
 }
 
 /** The form of the evidence and the prior odds, which a false-alarm rate decides together. */
-export function chooseModel(cells: CountCells, options: ModelOptions): Model {
+export function chooseModel(cells: Cells, options: ModelOptions): Model {
   const { falseAlarm, priorOdds, resolution, weight } = options
   checkAtMostOne({ falseAlarm, priorOdds, resolution })
   if (priorOdds !== undefined) {
@@ -43,9 +46,18 @@ export function chooseModel(cells: CountCells, options: ModelOptions): Model {
   return model
 }
 
-function calibratedModel(cells: CountCells, falseAlarm: number, weight?: Weight): Model {
-  const { tick, exposure } = cells
+function calibratedModel(cells: Cells, falseAlarm: number, weight?: Weight): Model {
   const priorOdds = priorOddsFor(cells, falseAlarm)
+  if (cells.mode === 'measures') {
+    const evidence = evidenceFor(cells, weight)
+    if (weight === 'interval') {
+      evidence.warnings.push(
+        'For measures with an interval `weight`, `falseAlarm` is only a rough guide.',
+      )
+    }
+    return { evidence, prior: { falseAlarm, priorOdds } }
+  }
+  const { tick, exposure } = cells
   if (weight === 'uniform' && tick !== undefined) {
     const evidence = evidenceFor(cells, weight)
     evidence.warnings.push('With a uniform `weight`, `falseAlarm` is only a rough guide.')

@@ -5,6 +5,7 @@ import { penaltyFor } from './calibration/penalty'
 import { type JointOptions, viewOf } from './joint/channels'
 import { checkAtMostOne, checkCells, checkFalseAlarm, checkNames, checkNumber } from './options'
 import { bestPartition, JOINT_EXACT_UP_TO } from './partition'
+import { ROUNDING_DOUBT, ROUNDING_MATTERS } from './standardise'
 import { describeThinning } from './thinning'
 
 export interface OptimalOptions extends JointOptions {
@@ -16,9 +17,6 @@ export interface OptimalOptions extends JointOptions {
   exactUpTo?: number
   onProgress?: OnProgress
 }
-
-/** With total counts or χ² above this, rounding reaches a hundredth of a unit of log likelihood. */
-const ROUNDING_MATTERS = 1e13
 
 function choosePenalty(cells: Cells, { falseAlarm, penalty }: OptimalOptions) {
   checkAtMostOne({ falseAlarm, penalty })
@@ -61,11 +59,7 @@ export function optimalBlocks<C extends Cells>(
   } = bestPartition(cells, prior.penalty, { exactUpTo, onProgress })
   onProgress?.(1)
   const doubts = tried < size ? [describeThinning('joint optimum', tried, size)] : []
-  if (magnitude >= ROUNDING_MATTERS) {
-    doubts.push(
-      'The signal is so far above the noise that rounding may have moved, added or lost an edge.',
-    )
-  }
+  if (magnitude >= ROUNDING_MATTERS) doubts.push(ROUNDING_DOUBT)
   const method: OptimalMethod = {
     name: 'optimal',
     ...prior,

@@ -1,4 +1,4 @@
-import { type Cells, type CountCells, InputError, OptionError } from '@bayesblocks/core'
+import { type Cells, InputError, OptionError } from '@bayesblocks/core'
 
 const DEFAULT_FALSE_ALARM = 0.05
 
@@ -7,16 +7,6 @@ export function checkCells(cells: Cells): void {
   if (!(cells?.starts instanceof Float64Array)) {
     throw new InputError(
       'Expected cells: make them with fromEvents, fromBins, fromSpills or fromMeasures.',
-    )
-  }
-}
-
-/** Refuses measures, for a method that counts photons. */
-export function checkCounts(cells: Cells, what: string): asserts cells is CountCells {
-  checkCells(cells)
-  if (cells.mode === 'measures') {
-    throw new OptionError(
-      `${what} needs events, bins or spills; for measures, the optimal method applies.`,
     )
   }
 }

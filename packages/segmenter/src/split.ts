@@ -1,4 +1,3 @@
-import type { CountCells } from '@bayesblocks/core'
 import type { Evidence } from './evidence'
 import { sum } from './sums'
 
@@ -15,26 +14,26 @@ export interface Split {
  * Leaves ln(ψ / φ) of the boundary before cell `k` in `logRatios[k]`.
  */
 export function bestSplit(
-  { counts, exposure }: CountCells,
-  { logPhi, colour, weightAt }: Evidence,
+  { amounts, extents, logPhi, colour, weightAt }: Evidence,
   from: number,
   to: number,
   logRatios: Float64Array,
 ): Split {
-  const whole = logPhi(sum(counts, from, to), sum(exposure, from, to)) + (colour?.(from, to) ?? 0)
+  const whole =
+    logPhi(sum(amounts, from, to), sum(extents, from, to), to - from) + (colour?.(from, to) ?? 0)
 
   // Each side is summed from its own end, so a short one is never a difference of long ones.
   for (let k = to - 1, n = 0, t = 0; k > from; k--) {
-    n += counts[k]
-    t += exposure[k]
-    logRatios[k] = logPhi(n, t) - whole + (colour ? colour(from, k) + colour(k, to) : 0)
+    n += amounts[k]
+    t += extents[k]
+    logRatios[k] = logPhi(n, t, to - k) - whole + (colour ? colour(from, k) + colour(k, to) : 0)
   }
   let at = -1
   let peak = -Infinity
   for (let k = from + 1, n = 0, t = 0; k < to; k++) {
-    n += counts[k - 1]
-    t += exposure[k - 1]
-    logRatios[k] += logPhi(n, t)
+    n += amounts[k - 1]
+    t += extents[k - 1]
+    logRatios[k] += logPhi(n, t, k - from)
     if (logRatios[k] > peak) {
       at = k
       peak = logRatios[k]

@@ -3,6 +3,11 @@ import { InputError } from '@bayesblocks/core'
 /** Beyond this ratio of two errors, the ratio of their weights would leave the range of doubles. */
 const WIDEST_RATIO = 1e140
 
+/** With total counts or χ² above this, rounding reaches a hundredth of a unit of log likelihood. */
+export const ROUNDING_MATTERS = 1e13
+export const ROUNDING_DOUBT =
+  'The signal is so far above the noise that rounding may have moved, added or lost an edge.'
+
 /** The weighted mean of some measurements and its error, safe from any offset or scale. */
 export function weightedMean(
   values: Float64Array,

@@ -1,4 +1,4 @@
-import { fromBins, fromEvents, fromMeasures, fromSpills } from '@bayesblocks/adapters'
+import { fromBins, fromEvents, fromSpills } from '@bayesblocks/adapters'
 import { logPhiTts, OptionError } from '@bayesblocks/core'
 import { expect, test } from 'vitest'
 import { findChangePoint, iterativeBlocks } from '../src'
@@ -68,12 +68,6 @@ test('a faint step in sparse bins is cut at the step, not shaved off the ends', 
 test('one cell is one block, and has no change point', () => {
   expect(countsOf(iterativeBlocks(binsOf([4])))).toEqual([4])
   expect(() => findChangePoint(binsOf([4]))).toThrow(/single cell/)
-})
-
-test('measures are sent to the method that applies', () => {
-  const cells = fromMeasures({ times: [0, 1], values: [0, 1], errors: [1, 1] })
-  expect(() => iterativeBlocks(cells)).toThrow(/the optimal method applies/)
-  expect(() => findChangePoint(cells)).toThrow(/the optimal method applies/)
 })
 
 test.for([

@@ -1,4 +1,4 @@
-import { fromBins, fromEvents, fromMeasures, fromSpills } from '@bayesblocks/adapters'
+import { fromBins, fromEvents, fromSpills } from '@bayesblocks/adapters'
 import { logGamma, logPhiBin, logPhiTte, OptionError } from '@bayesblocks/core'
 import { createRandom } from '@bayesblocks/simulate'
 import fc from 'fast-check'
@@ -179,11 +179,6 @@ test('one cell has no change point, and the band of one gamma distribution', () 
   const { posterior } = posteriorBlocks(fromBins({ edges: [0, 2], counts: [0] }))
   expect(posterior.changePointCounts).toEqual([1])
   expect(posterior.curve.high[0]).toBeCloseTo(Math.log(20) / 2, 10)
-})
-
-test('measures are sent to the method that applies', () => {
-  const cells = fromMeasures({ times: [0, 1], values: [0, 1], errors: [1, 1] })
-  expect(() => posteriorBlocks(cells)).toThrow(/the optimal method applies/)
 })
 
 test.for([{ level: 90 }, { exactUpTo: -1 }, { minCounts: 8 }])('refuses %j', (options) => {

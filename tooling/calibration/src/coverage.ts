@@ -1,6 +1,6 @@
 // How often the posterior's 90% intervals and bands hold the simulated truth.
 import { toCells } from '@bayesblocks/adapters'
-import type { CountMode, Dataset } from '@bayesblocks/core'
+import type { Dataset, Mode } from '@bayesblocks/core'
 import { posteriorBlocks } from '@bayesblocks/segmenter'
 import {
   createRandom,
@@ -8,6 +8,7 @@ import {
   type Shape,
   simulateBins,
   simulateEvents,
+  simulateMeasures,
   simulateSpills,
 } from '@bayesblocks/simulate'
 
@@ -29,10 +30,11 @@ function shape(background: number, more: Partial<Shape>): Shape {
   return { start: 0, stop: 10, background, ...more }
 }
 
-const DRAWS: Record<CountMode, (shape: Shape, seed: number) => Dataset> = {
+const DRAWS: Record<Mode, (shape: Shape, seed: number) => Dataset> = {
   events: (shape, seed) => simulateEvents(shape, { seed }),
   bins: (shape, seed) => simulateBins(shape, { seed, bins: 200 }),
   spills: (shape, seed) => simulateSpills(shape, { seed, spill: 2 }),
+  measures: (shape, seed) => simulateMeasures(shape, { seed, points: 200, error: 25 }),
 }
 
 export interface Coverage {
@@ -44,7 +46,7 @@ export interface Coverage {
   height: number
 }
 
-export function measureCoverage(signal: string, mode: CountMode, trials: number): Coverage {
+export function measureCoverage(signal: string, mode: Mode, trials: number): Coverage {
   const random = createRandom(2e6)
   const intervals: number[] = []
   const band: number[] = []

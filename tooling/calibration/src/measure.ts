@@ -36,8 +36,7 @@ for (const [size, trials] of TRIALS) {
   console.log(`\n### ${size.toLocaleString('en')} cells, ${trials.toLocaleString('en')} trials\n`)
   console.log(`| Flat data | ${TITLES.join(' | ')} |\n|---|${'---|'.repeat(TITLES.length)}`)
   for (const name of size < 1e6 ? Object.keys(joint ? JOINT_CASES : CASES) : LARGEST) {
-    const iterative = name.startsWith('measures') ? [] : RATES
-    const asked = { optimal: RATES, iterative, ...(!joint && { formula: [0.05] }) }
+    const asked = { optimal: RATES, iterative: RATES, ...(!joint && { formula: [0.05] }) }
     const measured = measureAlarms({ name, size, trials, asked })
     const columns = Object.entries(asked).map(([method, rates]) =>
       rates.map((rate, i) => {

@@ -17,13 +17,7 @@ export function oddsTable(joint: boolean) {
       const scaled = new Float64Array(trials).map(() => {
         const cells = draw()
         const { length } = cells.counts
-        const { logOdds } = bestSplit(
-          cells,
-          evidenceFor(cells),
-          0,
-          length,
-          new Float64Array(length),
-        )
+        const { logOdds } = bestSplit(evidenceFor(cells), 0, length, new Float64Array(length))
         return logOdds - 0.5 * Math.log(sum(cells.counts))
       })
       scaled.sort().reverse()

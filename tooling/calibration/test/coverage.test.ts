@@ -6,6 +6,7 @@ test.for([
   ['box at 100×', 'events'],
   ['box at 100×', 'bins'],
   ['round pulse at 100×', 'spills'],
+  ['box at 5×', 'measures'],
 ])(
   'credible intervals and bands hold the truth, and the top is unbiased: %s, %s',
   ([signal, mode]) => {

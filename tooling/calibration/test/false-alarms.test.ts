@@ -1,16 +1,21 @@
 import { fromBins, fromEvents } from '@bayesblocks/adapters'
-import { findChangePoint, iterativeBlocks, optimalBlocks } from '@bayesblocks/segmenter'
+import {
+  findChangePoint,
+  iterativeBlocks,
+  optimalBlocks,
+  posteriorBlocks,
+} from '@bayesblocks/segmenter'
 import { createRandom } from '@bayesblocks/simulate'
 import { expect, test } from 'vitest'
 import { judge, measureAlarms } from '../src/alarms'
-import { CASES } from '../src/cases'
+import { ALL_CASES, CASES } from '../src/cases'
 
 const rates = [0.1, 0.05, 0.01]
 const trials = 2500
 const tooFewCounts = ['bins of 0.01', 'bins of 0.1']
 
 test.for(Object.keys(CASES))('60 flat cells give the false alarms asked for: %s', (name) => {
-  const asked = { optimal: rates, ...(!name.startsWith('measures') && { iterative: rates }) }
+  const asked = { optimal: rates, iterative: rates }
   const allowed = tooFewCounts.includes(name) ? ['met', 'strict'] : ['met']
   for (const [method, measured] of Object.entries(
     measureAlarms({ name, size: 60, trials, asked }),
@@ -41,9 +46,9 @@ test.for(Object.keys(CASES))(
       const cells = CASES[name](size, createRandom(1))()
       const methods = [0.5, 0.3, 0.1, 0.03, 0.01, 1e-3, 1e-6].map((falseAlarm) => ({
         ...optimalBlocks(cells, { falseAlarm }).method,
-        ...(cells.mode !== 'measures' && iterativeBlocks(cells, { falseAlarm }).method),
+        ...iterativeBlocks(cells, { falseAlarm }).method,
       }))
-      for (const values of [methods.map((m) => m.penalty), methods.map((m) => m.priorOdds ?? 1)]) {
+      for (const values of [methods.map((m) => m.penalty), methods.map((m) => m.priorOdds)]) {
         expect(values.every((value) => value > 0 && value < Infinity)).toBe(true)
         expect(values).toEqual(values.toSorted((a, b) => a - b))
       }
@@ -74,3 +79,23 @@ test('the odds are called significant just when splitting would cut', () => {
   ])
   expect(new Set(pairs.map(String))).toEqual(new Set(['true,true', 'false,false']))
 })
+
+test.for([
+  ['events', 5000],
+  ['bins of 4', 5000],
+  ['spills of 1', 0],
+  ['measures, errors 1 to 10', 0],
+  ['bins of 2 in 3', 5000],
+])(
+  'the posterior has a change just when the optimum has: %s, exact up to %d',
+  ([name, exactUpTo]) => {
+    const draw = ALL_CASES[name](30, createRandom(4))
+    const pairs = Array.from({ length: 80 }, draw).map((cells) => {
+      const options = { falseAlarm: 0.3, joint: 'channels' in cells }
+      return [posteriorBlocks(cells, { ...options, exactUpTo }), optimalBlocks(cells, options)].map(
+        ({ blocks }) => blocks.length > 1,
+      )
+    })
+    expect(new Set(pairs.map(String))).toEqual(new Set(['true,true', 'false,false']))
+  },
+)

@@ -84,14 +84,14 @@ export function chartBlocks(
 
 /** A threshold of the user's own can hide any change, so it proves nothing about the data. */
 function describeFlat({ input, method, posterior }: SegmentReport): string {
+  const height = input.mode === 'measures' ? 'value' : 'rate'
   if (posterior && posterior.changePointCounts[0] < 0.5) {
-    return 'The rate probably changes, but at no time surely enough to be in the likeliest partition.'
+    return `The ${height} probably changes, but at no time surely enough to be in the likeliest partition.`
   }
   if (method.falseAlarm === undefined || (method.name === 'iterative' && method.minCounts)) {
     return 'No change is significant with these settings.'
   }
   if (method.joint) return 'No change is significant: one constant rate describes each channel.'
-  const height = input.mode === 'measures' ? 'value' : 'rate'
   return `No change is significant: one constant ${height} describes the data.`
 }
 

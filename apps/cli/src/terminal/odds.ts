@@ -11,7 +11,7 @@ export function renderOdds(report: OddsReport, width: number): string {
   const clock = makeClock(input, (input.stop - input.start) / input.cells)
   const result = [
     `Likeliest change point: ${clock.tell(report.changePoint)}`,
-    `log10 odds of two rates against one: ${toPlace(report.log10Odds, -2)}`,
+    `log10 odds of two ${input.mode === 'measures' ? 'values' : 'rates'} against one: ${toPlace(report.log10Odds, -2)}`,
     judge(report),
   ]
   const text = `${renderSummary(report, clock, width)}\n\n${result.join('\n')}\n`

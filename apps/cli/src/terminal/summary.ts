@@ -51,7 +51,7 @@ export function summaryRows(report: Report, clock: Clock): [label: string, text:
     ['Bands', describeBands(input)],
     ['Trigger', describeTrigger(input, clock)],
     ['Flags', given.join(' ')],
-    ['Method', describeMethod(report.method, suffix(input.timeUnit))],
+    ['Method', describeMethod(report)],
   ]
   return rows.filter((row): row is [string, string] => Boolean(row[1]))
 }
@@ -127,7 +127,8 @@ function describeData(input: ReportInput, clock: Clock): string {
   return `${size} from ${clock.show(input.start)} to ${clock.show(input.stop)}${suffix(clock.label)}${live}`
 }
 
-function describeMethod(method: Report['method'], unit: string): string {
+function describeMethod({ method, input }: Report): string {
+  const unit = suffix(input.timeUnit)
   const parts: (string | false)[] = [
     {
       optimal: 'optimal partition',
@@ -147,7 +148,7 @@ function describeMethod(method: Report['method'], unit: string): string {
   }
   if (method.name !== 'optimal') {
     const tick = method.tick === undefined ? 'no tick' : `tick ${significant(method.tick)}${unit}`
-    parts.push(`${method.weight} weights`, tick)
+    parts.push(`${method.weight} weights`, input.mode !== 'measures' && tick)
   }
   return [...parts, !method.exact && 'approximate'].filter(Boolean).join(', ')
 }

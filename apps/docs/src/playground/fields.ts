@@ -137,7 +137,8 @@ export const FIELDS: Record<FieldName, Field> = {
     label: 'Weight',
     section: TUNING,
     choices: () => [
-      ['', 'Interval'],
+      ['', 'Default'],
+      ['interval', 'Interval'],
       ['uniform', 'Uniform'],
     ],
   },

@@ -249,14 +249,14 @@ function posteriorTables(
   { curve, changePointCounts }: Posterior,
   input: ReportInput,
 ): Table<Column>[] {
-  const unit = rateUnitOf(input)
+  const [unit] = burstUnits(input)
   return [
     {
       name: 'curve',
       columns: [
         { name: 'start', unit: input.timeUnit, values: curve.starts },
         { name: 'stop', unit: input.timeUnit, values: curve.stops },
-        { name: 'rate', unit, values: curve.rate },
+        { name: input.mode === 'measures' ? 'value' : 'rate', unit, values: curve.rate },
         { name: 'low', unit, values: curve.low },
         { name: 'high', unit, values: curve.high },
         { name: 'edgeProbability', values: curve.edgeProbability },

@@ -1,4 +1,4 @@
-import type { CountCells } from '@bayesblocks/core'
+import type { Cells } from '@bayesblocks/core'
 import joint from './joint-odds.json'
 import { placesOf } from './kinds'
 import plain from './odds.json'
@@ -6,11 +6,14 @@ import { roughLogOdds } from './solve'
 import { lookUp, type Table } from './table'
 
 /** The odds, in the limit form, that flat data like these cells reach with chance `falseAlarm`. */
-export function priorOddsFor(cells: CountCells, falseAlarm: number): number {
+export function priorOddsFor(cells: Cells, falseAlarm: number): number {
   let logOdds = 0
   for (const { place, weight } of placesOf(cells)) {
     const table: Table = place.channels > 1 ? joint : plain
-    const odds = Math.exp(lookUp(table, place, falseAlarm) + roughLogOdds(place, falseAlarm))
+    // The odds of measures are those of large spills over the root of the spill.
+    const counts = cells.mode === 'measures' ? place.cells : place.counts
+    const rough = roughLogOdds({ ...place, counts }, falseAlarm)
+    const odds = Math.exp(lookUp(table, place, falseAlarm) + rough)
     // A few counts in bins give only a few values of the odds, so the threshold keeps clear of them.
     const margin = place.kind === 'bins' ? Math.exp(0.7 / place.counts) : 1
     // Where the excess matters, false alarms fall faster than the odds rise.

@@ -1,4 +1,4 @@
-import type { CountCells } from '@bayesblocks/core'
+import type { Cells } from '@bayesblocks/core'
 import { between, runningTotals } from '../sums'
 import { isJoint, tally } from './channels'
 
@@ -8,7 +8,7 @@ import { isJoint, tally } from './channels'
  * on every channel's brightness, and no table of false alarms could follow that.
  */
 export function colourOf(
-  cells: CountCells,
+  cells: Cells,
   cellAt: Int32Array,
 ): ((from: number, to: number) => number) | undefined {
   if (!isJoint(cells)) return undefined

@@ -1,7 +1,7 @@
 import type { OnProgress } from '@bayesblocks/core'
 import type { Forward } from './forward'
 import type { Grid } from './grid'
-import { makeMixture } from './mixture'
+import type { Mixture } from './mixture'
 
 /** Up to this many nodes, every block is its own part of the band. */
 const FEW_NODES = 40
@@ -25,6 +25,7 @@ export interface Backward {
 export function sumBackward(
   grid: Grid,
   { logSum, earliest }: Forward,
+  mixture: Mixture,
   level: number,
   onBlock: (from: number, to: number, probability: number) => void,
   onProgress: OnProgress,
@@ -34,15 +35,12 @@ export function sumBackward(
   const [rate, low, high] = [0, 1, 2].map(() => new Float64Array(last))
   const separate = last <= FEW_NODES
   const faint = separate ? 0 : FAINT_BLOCK
-  const mixture = makeMixture()
 
   const probabilityOf = (i: number, j: number) =>
     edgeProbability[j] * Math.exp(logSum[i] + logPrior[i] + grid.logPhi(i, j) - logSum[j])
-  // Given its block, the rate is a gamma variate of shape N + 1 over T.
   const mix = (i: number, j: number, weight: number) => {
     const name = separate ? i * FEW_NODES + j : undefined
-    if (Math.abs(weight) > faint)
-      mixture.add(grid.counts(i, j) + 1, grid.exposure(i, j), weight, name)
+    if (Math.abs(weight) > faint) mixture.add(grid.amount(i, j), grid.extent(i, j), weight, name)
   }
 
   edgeProbability[last] = 1
@@ -54,7 +52,7 @@ export function sumBackward(
     for (let i = earliest[j], mean = 0; i < j && edgeProbability[j] > 0; i++) {
       const probability = probabilityOf(i, j)
       edgeProbability[i] += probability
-      mean += (probability * (grid.counts(i, j) + 1)) / grid.exposure(i, j)
+      mean += probability * mixture.meanOf(grid.amount(i, j), grid.extent(i, j))
       rate[i] += mean
       mix(i, j, probability)
       onBlock(i, j, probability)

@@ -1,4 +1,5 @@
-import type { CountBlock, CountCells, CredibleChangePoint } from '@bayesblocks/core'
+import type { Block, Cells, CredibleChangePoint } from '@bayesblocks/core'
+import { timeOf } from '../measure-evidence'
 import type { Grid } from './grid'
 
 /**
@@ -8,7 +9,7 @@ import type { Grid } from './grid'
 export interface Counterparts {
   /** Takes one block of the posterior into account. */
   add(from: number, to: number, probability: number): void
-  summarise(cells: CountCells, blocks: CountBlock[], level: number): CredibleChangePoint[]
+  summarise(cells: Cells, blocks: Block[], level: number): CredibleChangePoint[]
 }
 
 export function trackCounterparts(grid: Grid, likeliest: number[]): Counterparts {
@@ -44,7 +45,9 @@ export function trackCounterparts(grid: Grid, likeliest: number[]): Counterparts
         const tail = (probability * (1 - level)) / 2
         const lowest = first + countWithin(own, tail)
         const highest = end - 1 - countWithin(own.toReversed(), tail)
-        const [before, after] = [blocks[k].rate, blocks[k + 1].rate]
+        const [before, after] = [blocks[k], blocks[k + 1]].map((one) =>
+          'rate' in one ? one.rate : 0,
+        )
         // The first event of a bright block comes a little after the step, and no boundary lies between.
         const wait = cells.mode === 'events' ? -Math.log(1 - level) / Math.max(before, after) : 0
         const low = centreOf(cells, grid.reach[lowest - 1], 1) - (after > before ? wait : 0)
@@ -67,7 +70,9 @@ function countWithin(chances: Float64Array, tail: number): number {
 }
 
 /** The centre of a cell, found from the boundary after it (`side` 1) or before it (−1). */
-function centreOf({ mode, starts, stops, spans }: CountCells, cell: number, side: number): number {
+function centreOf(cells: Cells, cell: number, side: number): number {
+  if (cells.mode === 'measures') return timeOf(cells, cell)
+  const { mode, starts, stops, spans } = cells
   const width = stops[cell] - starts[cell]
   const half =
     mode === 'events' ? Math.min(spans[side > 0 ? cell : cell - 1] / 2, width) : width / 2

@@ -1,4 +1,4 @@
-import type { CountCells } from '@bayesblocks/core'
+import type { Cells } from '@bayesblocks/core'
 import { colourOf } from '../joint/colour'
 import type { Model } from '../model'
 import { between, runningTotals } from '../sums'
@@ -14,13 +14,13 @@ export interface Grid {
   logPrior: Float64Array
   /** The same for the node's own boundary alone. */
   ownLogPrior: Float64Array
-  counts(from: number, to: number): number
-  exposure(from: number, to: number): number
+  amount(from: number, to: number): number
+  extent(from: number, to: number): number
   logPhi(from: number, to: number): number
   logBound(from: number, to: number): number
 }
 
-export function makeGrid(cells: CountCells, { evidence, prior }: Model, cellAt: Int32Array): Grid {
+export function makeGrid(cells: Cells, { evidence, prior }: Model, cellAt: Int32Array): Grid {
   const last = cellAt.length - 1
   const reach = new Int32Array(last + 1)
   const logPrior = new Float64Array(last + 1)
@@ -33,11 +33,11 @@ export function makeGrid(cells: CountCells, { evidence, prior }: Model, cellAt: 
     logPrior[j] = Math.log(weight) - logOdds
     ownLogPrior[j] = Math.log(evidence.weightAt(cellAt[j])) - logOdds
   }
-  const [countTotals, timeTotals] = [cells.counts, cells.exposure].map((x) =>
+  const [amounts, extents] = [evidence.amounts, evidence.extents].map((x) =>
     runningTotals(x, cellAt),
   )
-  const counts = (from: number, to: number) => between(countTotals, from, to)
-  const exposure = (from: number, to: number) => between(timeTotals, from, to)
+  const amount = (from: number, to: number) => between(amounts, from, to)
+  const extent = (from: number, to: number) => between(extents, from, to)
   const colour = colourOf(cells, cellAt)
   return {
     last,
@@ -45,11 +45,12 @@ export function makeGrid(cells: CountCells, { evidence, prior }: Model, cellAt: 
     reach,
     logPrior,
     ownLogPrior,
-    counts,
-    exposure,
+    amount,
+    extent,
     logPhi: (from, to) =>
-      evidence.logPhi(counts(from, to), exposure(from, to)) + (colour?.(from, to) ?? 0),
+      evidence.logPhi(amount(from, to), extent(from, to), cellAt[to] - cellAt[from]) +
+      (colour?.(from, to) ?? 0),
     logBound: (from, to) =>
-      evidence.logBound(counts(from, to), exposure(from, to)) + (colour?.(from, to) ?? 0),
+      evidence.logBound(amount(from, to), extent(from, to)) + (colour?.(from, to) ?? 0),
   }
 }

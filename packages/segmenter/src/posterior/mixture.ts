@@ -1,12 +1,14 @@
 import { gammaTail, logGamma } from '@bayesblocks/core'
 
-/** A weighted sum of gamma distributions, to which parts can be added and from which taken. */
+/** A weighted sum of the distributions of blocks' heights, to which parts can be added and from which taken. */
 export interface Mixture {
+  /** The mean of one block's distribution. */
+  meanOf(amount: number, extent: number): number
   /**
-   * Adds the gamma distribution of `shape` over `time`; a negative weight takes it out again.
+   * Adds the distribution of a block; a negative weight takes it out again.
    * Parts of one `name` are pooled. With none, parts are pooled that differ by under half a sigma.
    */
-  add(shape: number, time: number, weight: number, name?: number): void
+  add(amount: number, extent: number, weight: number, name?: number): void
   /** The central interval that holds `level`, leaving out pools lighter than `lightest`. */
   interval(level: number, lightest: number): [low: number, high: number]
 }
@@ -28,11 +30,14 @@ interface Part {
   logHeight: number
 }
 
-export function makeMixture(): Mixture {
+/** Given its block, a rate is a gamma variate of shape N + 1 over T. */
+export function makeGammaMixture(): Mixture {
   const pools = new Map<number, Pool>()
   let latest: [number, number] | undefined
   return {
-    add(shape, time, weight, name) {
+    meanOf: (counts, time) => (counts + 1) / time,
+    add(counts, time, weight, name) {
+      const shape = counts + 1
       const mean = shape / time
       const key = name ?? poolName(shape, mean)
       let pool = pools.get(key)

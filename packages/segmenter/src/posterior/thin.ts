@@ -1,4 +1,4 @@
-import type { CountCells } from '@bayesblocks/core'
+import type { Cells } from '@bayesblocks/core'
 import { penaltyFor } from '../calibration/penalty'
 import type { Model } from '../model'
 import { bestPartition, JOINT_EXACT_UP_TO } from '../partition'
@@ -7,27 +7,27 @@ import { rising, thinAround } from '../thinning'
 import { sumForward } from './forward'
 import { makeGrid } from './grid'
 
-/** The boundaries to keep: dense around those of a generous optimal search and of the most probable partition. */
-export function thinBoundaries(cells: CountCells, model: Model): Int32Array {
+/** The boundaries to keep: dense around `wanted`, a generous optimal search's and the most probable partition's. */
+export function thinBoundaries(cells: Cells, model: Model, wanted: number[]): Int32Array {
   const optimal = bestPartition(cells, penaltyFor(cells, 0.5), {
     exactUpTo: JOINT_EXACT_UP_TO,
   }).boundaries
-  return thinAround([...optimal, ...seekLikeliest(cells, model, optimal)])
+  return thinAround([...wanted, ...optimal, ...seekLikeliest(cells, model, optimal)])
 }
 
 /**
  * The most probable partition hangs on single boundaries, which a comb would miss. So the best cut
  * of every one, two and three blocks joins the candidates, until their best partition stays put.
  */
-function seekLikeliest(cells: CountCells, model: Model, start: number[]): number[] {
+function seekLikeliest(cells: Cells, model: Model, start: number[]): number[] {
   const { evidence } = model
-  const logRatios = new Float64Array(cells.counts.length)
+  const logRatios = new Float64Array(cells.starts.length)
   const candidates = new Set(start)
   const tried = new Set<string>()
   const tryCut = (from: number, to: number) => {
     if (to === undefined || tried.has(`${from} ${to}`)) return
     tried.add(`${from} ${to}`)
-    bestSplit(cells, evidence, from, to, logRatios)
+    bestSplit(evidence, from, to, logRatios)
     let [best, peak] = [from, -Infinity]
     for (let k = from + 1; k < to; k++) {
       const score = logRatios[k] + Math.log(evidence.weightAt(k))
