@@ -11,8 +11,16 @@ import type { Resolved } from './lengths'
 import { given, JOINT_OPTIONS, type SegmentOptions, shown } from './options'
 
 const METHOD_OPTIONS = {
-  optimal: ['falseAlarm', 'penalty'],
-  iterative: ['falseAlarm', 'priorOdds', 'resolution', 'minCounts', 'weight', 'tick'],
+  optimal: ['falseAlarm', 'penalty', 'minDuration'],
+  iterative: [
+    'falseAlarm',
+    'priorOdds',
+    'resolution',
+    'minCounts',
+    'minDuration',
+    'weight',
+    'tick',
+  ],
   posterior: ['falseAlarm', 'priorOdds', 'resolution', 'weight', 'tick', 'level', 'exactUpTo'],
 }
 
@@ -50,12 +58,21 @@ export function checkSearchOptions(options: SegmentOptions, others: readonly str
 
 /** Finds the blocks of some cells by the method that the options choose. */
 export function search(cells: Cells, options: Resolved<SegmentOptions>): Search {
-  const { falseAlarm, penalty, priorOdds, resolution, weight, joint, exactUpTo, onProgress } =
-    options
+  const {
+    falseAlarm,
+    minDuration,
+    penalty,
+    priorOdds,
+    resolution,
+    weight,
+    joint,
+    exactUpTo,
+    onProgress,
+  } = options
   const model = { falseAlarm, priorOdds, resolution, weight, joint, onProgress }
   switch (options.method) {
     case 'iterative':
-      return iterativeBlocks(cells, { ...model, minCounts: options.minCounts })
+      return iterativeBlocks(cells, { ...model, minDuration, minCounts: options.minCounts })
     case 'posterior':
       return posteriorBlocks(cells, {
         ...model,
@@ -63,6 +80,13 @@ export function search(cells: Cells, options: Resolved<SegmentOptions>): Search 
         exactUpTo,
       })
     default:
-      return optimalBlocks(cells, { falseAlarm, penalty, joint, exactUpTo, onProgress })
+      return optimalBlocks(cells, {
+        falseAlarm,
+        penalty,
+        minDuration,
+        joint,
+        exactUpTo,
+        onProgress,
+      })
   }
 }

@@ -34,6 +34,8 @@ export interface OptimalMethod {
   /** Absent when the penalty was given. */
   falseAlarm?: number
   penalty: number
+  /** No block is shorter than this. */
+  minDuration?: number
   /** Present when channels were segmented together. */
   joint?: true
   /** Whether the result is the method's own answer, with nothing thinned or approximated. */
@@ -65,6 +67,8 @@ interface PriorOddsMethod extends Omit<OddsMethod, 'name' | 'falseAlarm'> {
 export interface IterativeMethod extends PriorOddsMethod {
   name: 'iterative'
   minCounts?: number
+  /** No block is shorter than this. */
+  minDuration?: number
 }
 
 /** The settings that the posterior used. */

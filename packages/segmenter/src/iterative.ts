@@ -13,10 +13,11 @@ import { makeBlocks, type Segmentation } from './blocks'
 import { viewOf } from './joint/channels'
 import { chooseModel, MODEL_OPTIONS, type ModelOptions } from './model'
 import { checkCells, checkNames, checkNumber } from './options'
+import { type ShortestOptions, shortestOf } from './shortest'
 import { bestSplit, supportedCut } from './split'
 import { sum } from './sums'
 
-export interface IterativeOptions extends ModelOptions {
+export interface IterativeOptions extends ModelOptions, ShortestOptions {
   /** A cut is made only if both sides hold more counts than this. Not for measures. */
   minCounts?: number
   onProgress?: OnProgress
@@ -50,13 +51,14 @@ export function iterativeBlocks(
   options: IterativeOptions = {},
 ): Segmentation<Block, IterativeMethod> {
   checkCells(data)
-  checkNames(options, [...MODEL_OPTIONS, 'minCounts', 'onProgress'])
-  const { minCounts, joint, onProgress } = options
+  checkNames(options, [...MODEL_OPTIONS, 'minCounts', 'minDuration', 'onProgress'])
+  const { minCounts, minDuration, joint, onProgress } = options
   if (minCounts !== undefined) checkNumber('minCounts', minCounts, minCounts >= 0, 'of 0 or more')
   if (minCounts !== undefined && data.mode === 'measures') {
     throw new OptionError('`minCounts` does not apply to measures, which have no counts.')
   }
   const cells = viewOf(data, joint)
+  const shortest = shortestOf(cells, minDuration)
   const { evidence, prior } = chooseModel(cells, options)
 
   const size = cells.starts.length
@@ -69,7 +71,7 @@ export function iterativeBlocks(
   while (pending.length > 0) {
     const from = boundaries[boundaries.length - 1]
     const to = pending[pending.length - 1]
-    const split = bestSplit(evidence, from, to, logRatios)
+    const split = bestSplit(evidence, from, to, logRatios, shortest)
     const likely = split.logOdds >= Math.log(prior.priorOdds)
     const at = likely ? supportedCut(evidence, from, to, logRatios, split) : -1
     if (likely && enough(from, at) && enough(at, to)) {
@@ -85,6 +87,7 @@ export function iterativeBlocks(
     name: 'iterative',
     ...prior,
     ...(minCounts === undefined ? {} : { minCounts }),
+    ...(shortest && { minDuration }),
     ...(joint && { joint }),
     ...evidence.settings,
   }
@@ -92,6 +95,6 @@ export function iterativeBlocks(
     blocks: makeBlocks(data, boundaries, joint),
     boundaries,
     method,
-    warnings: evidence.warnings,
+    warnings: [...evidence.warnings, ...(shortest?.warnings ?? [])],
   }
 }

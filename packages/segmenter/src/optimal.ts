@@ -5,10 +5,11 @@ import { penaltyFor } from './calibration/penalty'
 import { type JointOptions, viewOf } from './joint/channels'
 import { checkAtMostOne, checkCells, checkFalseAlarm, checkNames, checkNumber } from './options'
 import { bestPartition, JOINT_EXACT_UP_TO } from './partition'
+import { type ShortestOptions, shortestOf } from './shortest'
 import { ROUNDING_DOUBT, ROUNDING_MATTERS } from './standardise'
 import { describeThinning } from './thinning'
 
-export interface OptimalOptions extends JointOptions {
+export interface OptimalOptions extends JointOptions, ShortestOptions {
   /** The chance that flat data gives any change point, from 1e-6 to 0.5. The default is 0.05. */
   falseAlarm?: number
   /** What each block costs, in log likelihood; instead of `falseAlarm`. */
@@ -40,10 +41,11 @@ export function optimalBlocks<C extends Cells>(
   options: OptimalOptions = {},
 ): Segmentation<BlockOf<C>, OptimalMethod> {
   checkCells(data)
-  const { joint, exactUpTo = JOINT_EXACT_UP_TO, onProgress } = options
+  const { joint, minDuration, exactUpTo = JOINT_EXACT_UP_TO, onProgress } = options
   checkNames(options, [
     'falseAlarm',
     'penalty',
+    'minDuration',
     'joint',
     'onProgress',
     ...(joint ? ['exactUpTo'] : []),
@@ -51,24 +53,27 @@ export function optimalBlocks<C extends Cells>(
   checkNumber('exactUpTo', exactUpTo, exactUpTo >= 0, 'of 0 or more')
   const cells = viewOf(data, joint)
   const size = cells.starts.length
+  const shortest = shortestOf(cells, minDuration)
   const prior = choosePenalty(cells, options)
   const {
     boundaries,
     magnitude,
     tried = size,
-  } = bestPartition(cells, prior.penalty, { exactUpTo, onProgress })
+  } = bestPartition(cells, prior.penalty, { exactUpTo, shortest, onProgress })
   onProgress?.(1)
   const doubts = tried < size ? [describeThinning('joint optimum', tried, size)] : []
   if (magnitude >= ROUNDING_MATTERS) doubts.push(ROUNDING_DOUBT)
   const method: OptimalMethod = {
     name: 'optimal',
     ...prior,
+    ...(shortest && { minDuration }),
     ...(joint && { joint }),
     exact: doubts.length === 0,
   }
   const warnings = [
     ...cells.warnings,
     ...(prior.falseAlarm ? doubtCalibration(cells) : []),
+    ...(shortest?.warnings ?? []),
     ...doubts,
   ]
   return { blocks: makeBlocks(data, boundaries, joint), boundaries, method, warnings }

@@ -1,7 +1,9 @@
 import type { Cells, CountCells, MeasureCells, OnProgress } from '@bayesblocks/core'
 import { isJoint, type JointCells, tally } from './joint/channels'
 import { searchJointly } from './joint/search'
+import { searchConstrained } from './search/constrained'
 import { searchPartition } from './search/search'
+import { latestStarts, type Shortest } from './shortest'
 import { standardise } from './standardise'
 import { allBoundaries, sum } from './sums'
 import { rising, thinAround } from './thinning'
@@ -14,9 +16,10 @@ export interface Partition {
   tried?: number
 }
 
-interface Effort {
+interface Terms {
   /** The most cells for which a joint search tries every boundary. */
   exactUpTo: number
+  shortest?: Shortest
   onProgress?: OnProgress
 }
 
@@ -26,9 +29,15 @@ const COMB = 50_000
 /** Below this half χ², a jump between neighbours is too small to cost the search any digits. */
 const HUGE_JUMP = 1e4
 
-function partitionCounts(cells: CountCells, penalty: number, onProgress?: OnProgress): Partition {
+function partitionCounts(
+  cells: CountCells,
+  penalty: number,
+  { shortest, onProgress }: Terms,
+): Partition {
   const { exposure, counts } = cells
-  const boundaries = searchPartition(exposure, counts, false, penalty, onProgress)
+  const boundaries = shortest
+    ? searchConstrained(exposure, counts, false, penalty, shortest, onProgress)
+    : searchPartition(exposure, counts, false, penalty, onProgress)
   return { boundaries, magnitude: sum(counts) }
 }
 
@@ -76,15 +85,33 @@ function partitionMeasures(
   return { boundaries, magnitude }
 }
 
+/** A shortest block may have to hold a huge jump, so the data stay in one piece. */
+function partitionMeasuresWhole(
+  { values, errors }: MeasureCells,
+  penalty: number,
+  shortest: Shortest,
+  onProgress?: OnProgress,
+): Partition {
+  const { weights, weighted, chiSquare } = standardise(values, errors)
+  const boundaries = searchConstrained(weights, weighted, true, penalty, shortest, onProgress)
+  return { boundaries, magnitude: chiSquare }
+}
+
 /** Past `exactUpTo` cells: a search on an even comb, then on boundaries that are dense around its edges. */
 function partitionJointly(
   cells: JointCells,
   penalty: number,
-  { exactUpTo, onProgress }: Effort,
+  { exactUpTo, shortest, onProgress }: Terms,
 ): Partition {
   const size = cells.counts.length
-  const search = (cellAt: Int32Array, report?: OnProgress) =>
-    searchJointly(tally(cells, cellAt), cellAt.length - 1, penalty, report).map((j) => cellAt[j])
+  const search = (cellAt: Int32Array, report?: OnProgress) => {
+    const runs = cellAt.length - 1
+    const latest = latestStarts(
+      runs,
+      (from, to) => shortest?.allows(cellAt[from], cellAt[to]) ?? true,
+    )
+    return searchJointly(tally(cells, cellAt), runs, penalty, latest, report).map((j) => cellAt[j])
+  }
   let cellAt = allBoundaries(size)
   if (size > exactUpTo) {
     const stride = Math.ceil(size / COMB)
@@ -98,9 +125,14 @@ function partitionJointly(
 }
 
 /** The partition of `cells` with the highest total fitness less `penalty` for each block. */
-export function bestPartition(cells: Cells, penalty: number, effort: Effort): Partition {
-  if (cells.mode === 'measures') return partitionMeasures(cells, penalty, effort.onProgress)
+export function bestPartition(cells: Cells, penalty: number, terms: Terms): Partition {
+  const { shortest, onProgress } = terms
+  if (cells.mode === 'measures') {
+    return shortest
+      ? partitionMeasuresWhole(cells, penalty, shortest, onProgress)
+      : partitionMeasures(cells, penalty, onProgress)
+  }
   return isJoint(cells)
-    ? partitionJointly(cells, penalty, effort)
-    : partitionCounts(cells, penalty, effort.onProgress)
+    ? partitionJointly(cells, penalty, terms)
+    : partitionCounts(cells, penalty, terms)
 }

@@ -1,4 +1,5 @@
 import type { Evidence } from './evidence'
+import type { Shortest } from './shortest'
 import { sum } from './sums'
 
 /** The best way to cut a run of cells in two. */
@@ -11,13 +12,15 @@ export interface Split {
 
 /**
  * Weighs every cut of the cells from `from` up to `to` (Scargle 1998, ψ and the odds ratio).
- * Leaves ln(ψ / φ) of the boundary before cell `k` in `logRatios[k]`.
+ * Leaves ln(ψ / φ) of the boundary before cell `k` in `logRatios[k]`. A cut that leaves too short
+ * a side has no weight.
  */
 export function bestSplit(
   { amounts, extents, logPhi, colour, weightAt }: Evidence,
   from: number,
   to: number,
   logRatios: Float64Array,
+  shortest?: Shortest,
 ): Split {
   const whole =
     logPhi(sum(amounts, from, to), sum(extents, from, to), to - from) + (colour?.(from, to) ?? 0)
@@ -34,6 +37,7 @@ export function bestSplit(
     n += amounts[k - 1]
     t += extents[k - 1]
     logRatios[k] += logPhi(n, t, k - from)
+    if (shortest && !(shortest.allows(from, k) && shortest.allows(k, to))) logRatios[k] = -Infinity
     if (logRatios[k] > peak) {
       at = k
       peak = logRatios[k]

@@ -29,7 +29,7 @@ export function scoreOf(cells, boundaries, penalty) {
 }
 
 /** The highest score of any partition, by the quadratic recursion. */
-export function plainOptimum(cells, penalty) {
+export function plainOptimum(cells, penalty, allows = (_from, _to) => true) {
   const best = [0]
   for (let to = 1; to <= cells.starts.length; to++) {
     best[to] = -Infinity
@@ -49,14 +49,14 @@ export function plainOptimum(cells, penalty) {
         y += cells.counts[from]
         fitness = y > 0 ? y * Math.log(y / x) : 0
       }
-      best[to] = Math.max(best[to], best[from] + fitness - penalty)
+      if (allows(from, to)) best[to] = Math.max(best[to], best[from] + fitness - penalty)
     }
   }
   return best.at(-1)
 }
 
 /** The same for channels that are segmented together: the score of a partition, and the best one. */
-export function plainJoint(cells, penalty) {
+export function plainJoint(cells, penalty, allows = (_from, _to) => true) {
   const size = cells.counts.length
   const parts = cells.channels.map(({ counts, exposure }) => ({
     ...cells,
@@ -74,7 +74,7 @@ export function plainJoint(cells, penalty) {
         sum.y += parts[c].counts[from]
         if (sum.y > 0) fitness += sum.y * Math.log(sum.y / sum.x)
       })
-      best[to] = Math.max(best[to], best[from] + fitness - penalty)
+      if (allows(from, to)) best[to] = Math.max(best[to], best[from] + fitness - penalty)
     }
   }
   const score = (boundaries) =>

@@ -5,6 +5,7 @@ import { batch } from './suites/batch'
 import { command } from './suites/command'
 import { fit } from './suites/fit'
 import { joint } from './suites/joint'
+import { minDuration } from './suites/min-duration'
 import { posterior } from './suites/posterior'
 import { readCsv } from './suites/read-csv'
 import { readFits } from './suites/read-fits'
@@ -17,6 +18,7 @@ const SUITES: Record<string, () => Iterable<Row>> = {
   command,
   posterior,
   joint,
+  'min-duration': minDuration,
   fit,
   'read-fits': readFits,
   'read-csv': readCsv,

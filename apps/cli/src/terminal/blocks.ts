@@ -88,7 +88,10 @@ function describeFlat({ input, method, posterior }: SegmentReport): string {
   if (posterior && posterior.changePointCounts[0] < 0.5) {
     return `The ${height} probably changes, but at no time surely enough to be in the likeliest partition.`
   }
-  if (method.falseAlarm === undefined || (method.name === 'iterative' && method.minCounts)) {
+  const limited =
+    ('minDuration' in method && method.minDuration) ||
+    (method.name === 'iterative' && method.minCounts)
+  if (method.falseAlarm === undefined || limited) {
     return 'No change is significant with these settings.'
   }
   if (method.joint) return 'No change is significant: one constant rate describes each channel.'

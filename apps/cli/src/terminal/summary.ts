@@ -146,6 +146,9 @@ function describeMethod({ method, input }: Report): string {
   if (method.name === 'iterative' && method.minCounts !== undefined) {
     parts.push(`over ${countOf(method.minCounts, 'count')} a block`)
   }
+  if ('minDuration' in method && method.minDuration !== undefined) {
+    parts.push(`no block under ${significant(method.minDuration)}${unit}`)
+  }
   if (method.name !== 'optimal') {
     const tick = method.tick === undefined ? 'no tick' : `tick ${significant(method.tick)}${unit}`
     parts.push(`${method.weight} weights`, input.mode !== 'measures' && tick)

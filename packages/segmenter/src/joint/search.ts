@@ -8,8 +8,12 @@
  * which then stays worth at least its linear part. The linear parts of two candidates keep their
  * distance, so one whose gain cannot make that distance up anywhere in the part is left out of it.
  * One that trails by more than the penalty is dropped for good (PELT).
+ *
+ * With a shortest block, a candidate enters only once it may start the block that stops next, and the
+ * PELT test is against the newest that has entered.
  */
 import type { OnProgress } from '@bayesblocks/core'
+import { traceBack } from '../search/state'
 import { between } from '../sums'
 import type { Tallies } from './channels'
 
@@ -30,11 +34,15 @@ function mostGain(counts: number, mean: number, least: number, most: number): nu
   return Math.max(above, below)
 }
 
-/** The boundaries, from 0 to `size`, of the partition with the highest fitness less penalties. */
+/**
+ * The boundaries, from 0 to `size`, of the partition with the highest fitness less penalties, where
+ * a block that stops at boundary t starts no later than `latest[t]`.
+ */
 export function searchJointly(
   tallies: Tallies,
   size: number,
   penalty: number,
+  latest: Int32Array,
   onProgress?: OnProgress,
 ): number[] {
   const { width, counts, exposures, shared, fitness } = tallies
@@ -48,6 +56,7 @@ export function searchJointly(
   /** Those of the candidates that might lead somewhere after `now` and up to `end`. */
   function sift(candidates: number[], now: number, end: number): number[] {
     const leader = last[now]
+    const newest = latest[now + 1]
     let floor = scores[leader]
     for (let c = 0; c < width; c++) {
       const [held, time] = [countsIn(c, leader, now), between(exposures[c], leader, now)]
@@ -76,16 +85,21 @@ export function searchJointly(
       }
       // A bound that is NaN, for a block with no live time yet, keeps its candidate.
       if (reach < floor && from !== leader) continue
-      const tested = end - now >= TESTED_FROM && from < now && from !== leader
-      if (tested && scores[from] + fitness(from, now) < scores[now]) scores[from] = -Infinity
+      const tested = end - now >= TESTED_FROM && from < newest && from !== leader
+      if (tested && scores[from] + fitness(from, newest) < scores[newest]) scores[from] = -Infinity
       else kept.push(from)
     }
     return kept
   }
 
+  /** Adds the candidates that enter after `now` and by `end`. */
+  function enter(candidates: number[], now: number, end: number): void {
+    for (let from = latest[now + 1] + 1; from <= latest[end + 1]; from++) candidates.push(from)
+  }
+
   function solve(candidates: number[], start: number, end: number): void {
     if (end - start <= SHORTEST_PART) {
-      for (let to = start + 1; to <= end; candidates.push(to++)) {
+      for (let to = start + 1; to <= end; to++) {
         let best = -Infinity
         for (const from of candidates) {
           const value = scores[from] + fitness(from, to)
@@ -95,6 +109,7 @@ export function searchJointly(
           }
         }
         scores[to] = best - penalty
+        enter(candidates, to - 1, to)
       }
       return
     }
@@ -103,15 +118,15 @@ export function searchJointly(
     for (let now = start; now < end; now += step) {
       const stop = Math.min(now + step, end)
       solve(now > 0 ? sift(candidates, now, stop) : [0], now, stop)
-      for (let born = now + 1; born <= stop; born++) candidates.push(born)
+      enter(candidates, now, stop)
       if (step < LONGEST_PART) continue
       candidates = candidates.filter((from) => scores[from] > -Infinity)
       onProgress?.(stop / size)
     }
   }
 
-  solve([0], 0, size)
-  const boundaries = [size]
-  for (let at = size; at > 0; at = last[at]) boundaries.push(last[at])
-  return boundaries.reverse()
+  const first = latest.findIndex((from) => from >= 0)
+  scores.fill(-Infinity, 1, first)
+  solve([0], first - 1, size)
+  return traceBack(last, size)
 }

@@ -41,6 +41,7 @@ import {
   spread,
   TANGENT_X,
   TANGENT_Y,
+  traceBack,
   VALUE,
   X,
   Y,
@@ -53,6 +54,7 @@ const STUMBLE = 3
 const SMALL_CELL = 1e-6
 /** Progress is reported after about this many cells and candidates. */
 const WORK_PER_REPORT = 2e6
+const MOST_ASKED = 32
 
 /** Gives the lead to a candidate if its exact value is higher. */
 function duel(fields: Float64Array, at: number, state: Float64Array, gaussian: boolean): void {
@@ -172,6 +174,7 @@ function walk(
 /**
  * The boundaries, from 0 to the number of cells, of the partition with the highest total fitness
  * less `penalty` for each block. Every `xs[i]` is above 0; `ys[i]` is 0 or more unless `gaussian`.
+ * Now and then `givesUp` sees the best partition so far, and may make that the result.
  */
 export function searchPartition(
   xs: Float64Array,
@@ -179,6 +182,7 @@ export function searchPartition(
   gaussian: boolean,
   penalty: number,
   onProgress?: OnProgress,
+  givesUp?: (boundaries: number[]) => boolean,
 ): number[] {
   const size = xs.length
   const last = new Int32Array(size + 1)
@@ -196,7 +200,7 @@ export function searchPartition(
     firstLeader: new Float64Array(STRIDE),
   }
 
-  for (let cell = 0, length = CHUNK, work = 0; cell < size; ) {
+  for (let cell = 0, length = CHUNK, work = 0, asked = 0; cell < size; ) {
     const from = cell
     cell = walk(search, cell, length)
     let run = LONGEST_RUN
@@ -211,9 +215,11 @@ export function searchPartition(
     if (work < WORK_PER_REPORT) continue
     onProgress?.(cell / size)
     work = 0
+    if (!givesUp || cell < asked + size / MOST_ASKED) continue
+    asked = cell
+    const sofar = traceBack(last, cell)
+    if (givesUp(sofar)) return sofar
   }
 
-  const boundaries = [size]
-  for (let at = size; at > 0; at = last[at]) boundaries.push(last[at])
-  return boundaries.reverse()
+  return traceBack(last, size)
 }

@@ -41,6 +41,13 @@ export interface Search {
   firstLeader: Float64Array
 }
 
+/** The boundaries of the best partition up to `end`, from where each one's last block starts. */
+export function traceBack(last: Int32Array, end: number): number[] {
+  const boundaries = [end]
+  for (let at = end; at > 0; at = last[at]) boundaries.push(last[at])
+  return boundaries.reverse()
+}
+
 export function fitness(x: number, y: number, gaussian: boolean): number {
   if (gaussian) return (0.5 * y * y) / x
   return y > 0 ? y * Math.log(y / x) : 0
