@@ -56,11 +56,12 @@ const CHOICES = {
   repeats: ['drop', 'keep'],
   absentBins: ['gaps', 'empty'],
   countsAre: ['own', 'cumulative'],
+  upperLimits: ['drop', 'use'],
 } as const
 
 /** Refuses the values that are wrong for any file. */
 export function checkReadOptions(options: ReadOptions): void {
-  const { quality = 'default', where = [], wrap = 'none' } = options
+  const { quality = 'default', where = [], wrap = 'none', limitLevel } = options
   const refuse = (name: keyof ReadOptions, wanted: string) =>
     new OptionError(`\`${name}\` is ${quote(options[name])}, but must be ${wanted}.`)
   for (const name of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) {
@@ -75,6 +76,12 @@ export function checkReadOptions(options: ReadOptions): void {
   }
   if (!Array.isArray(where) || !where.every((one) => /^[^=]+=/.test(one))) {
     throw refuse('where', 'a list of conditions such as filter=g')
+  }
+  if (limitLevel !== undefined && !(limitLevel > 0.5 && limitLevel < 1)) {
+    throw refuse('limitLevel', 'a probability above 0.5 and below 1, such as 0.95')
+  }
+  if (limitLevel !== undefined && options.upperLimits !== 'use') {
+    throw new OptionError('`limitLevel` is for limits that are used; set `upperLimits` to use.')
   }
   if (wrap !== 'none' && !(Number.isFinite(wrap) && wrap > 0)) {
     throw refuse('wrap', 'a period above 0, or none')

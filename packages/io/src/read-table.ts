@@ -1,4 +1,5 @@
 import { type Dataset, InputError } from '@bayesblocks/core'
+import { numberIfAny, own } from './keywords'
 import { readCounts } from './meaning/bins'
 import { clockOf } from './meaning/clock'
 import { curveOf } from './meaning/curve'
@@ -64,6 +65,7 @@ export function readTable(source: Source, { where, ...options }: ReadOptions): D
     net,
     magnitude,
   }
+  const backScale = numberIfAny(own(sheet), 'BACKSCAL') ?? 0
   const kind = isCurve ? 'curve' : 'events'
   const format =
     source.format === 'fits' ? (isCurve ? 'fits-light-curve' : 'fits-events') : source.format
@@ -72,6 +74,7 @@ export function readTable(source: Source, { where, ...options }: ReadOptions): D
     reading: [describe(casting, data.mode), ...new Set(notes)].join(' '),
     ...clock.frame,
     ...identityOf(sheet),
+    ...(backScale > 0 && { backScale }),
     ...Object.fromEntries(Object.entries(commented).filter(([, value]) => value !== undefined)),
     ...data,
     warnings: [...new Set(warnings)],

@@ -10,6 +10,7 @@ import { areCountingErrors } from './disguise'
 import type { Rows } from './events'
 import { goodShares, pendingLiveShares, readExposure } from './exposure'
 import { dropGaps, gapIf, undefinedGaps } from './gaps'
+import { readOff } from './off'
 import { rangeOf } from './range'
 import { badCell } from './stamps'
 import { type Edges, overlapOf, spacedEdges, statedEdges, unevenBins } from './timing'
@@ -34,7 +35,7 @@ export function readCounts(curve: Curve): Rows<BinDataset> {
       if (rangeOf(counts)[0] >= 0) return counts
       const bad = counts.findIndex((count) => count < 0)
       const remedy =
-        'if a background was subtracted, add a column of errors, or give the counts before subtraction'
+        'if a background was subtracted, add a column of errors, or give the counts before subtraction and the background with `offColumn`'
       throw badCell(sheet, field, rows[bad], '0 or more', remedy)
     })
   const columns = fields.flatMap(read)
@@ -85,6 +86,7 @@ export function binsOf(
   const { starts, stops, widths } = edges
   const counts = total === undefined ? sumOf(columns) : columns[total]
   const exposure = counted.exposureOf(total ?? 0)
+  const off = readOff(curve, columns.length, counted.exposureOf)
   const keep = dropGaps(
     curve.size,
     [
@@ -109,6 +111,7 @@ export function binsOf(
   )?.map((one, k) => ({
     channel: one.channel,
     counts: keep(one.counts),
+    ...(off && { off: keep(off.columns[k]) }),
     ...(k === total && { total: true }),
     ...(variesByBand && { exposure: keep(counted.exposureOf(k)) }),
   }))
@@ -119,6 +122,12 @@ export function binsOf(
     stops: keep(stops),
     counts: keep(counts),
     ...(!isWidth && { exposure: keep(exposure) }),
+    ...(off && {
+      off: {
+        counts: keep(total === undefined ? sumOf(off.columns) : off.columns[total]),
+        ...(off.scale && { scale: keep(off.scale) }),
+      },
+    }),
     ...(channels && { channels }),
     ...(bounds && { channelBounds: bounds }),
   }

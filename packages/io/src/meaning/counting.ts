@@ -1,5 +1,5 @@
 // The second net, for counts: running totals, and tables that have no row for an empty bin.
-import { type BinDataset, checkSize, median } from '@bayesblocks/core'
+import { type BinDataset, checkSize, median, OptionError } from '@bayesblocks/core'
 import { sampleOf } from '../sheet/sample'
 import { type Field, labelOf } from '../sheet/sheet'
 import type { Curve } from './curve'
@@ -75,6 +75,8 @@ export function fillAbsent(
   }
   const absent = holes.reduce((sum, { size }) => sum + size, 0)
   if (absent === 0 || options.absentBins === 'gaps') return bins
+  if (bins.off && options.absentBins === 'empty')
+    throw new OptionError('Bins that have no row have no background either; leave `absentBins` out.')
   if (options.absentBins === undefined) {
     const neverEmpty = !counts.includes(0)
     const isFaint = neverEmpty && counts.includes(1)
@@ -84,7 +86,7 @@ export function fillAbsent(
       0,
     )
     const fact = `${absent} bins have no row, and no row has zero counts`
-    if (!isFaint || expected < 3 || bins.exposure) {
+    if (!isFaint || expected < 3 || bins.exposure || bins.off) {
       if (isFaint || (neverEmpty && spaced)) {
         warnings.push(
           `${fact}; they were taken as gaps, so if they are empty set \`absentBins\` to empty.`,

@@ -1,12 +1,13 @@
-import type { ChannelBounds, DeadTime, EventDataset, SpillDataset } from '@bayesblocks/core'
+import { type ChannelBounds, type DeadTime, type EventDataset, OptionError, type SpillDataset } from '@bayesblocks/core'
 import { numberOf } from '../keywords'
 import type { Casting } from '../roles/roles'
-import type { Field } from '../sheet/sheet'
+import { type Field, labelOf } from '../sheet/sheet'
 import { unite } from '../time/intervals'
 import { timeRatio } from '../units'
 import type { Clock } from './clock'
 import { listedBounds, nominalBounds, readEnergies } from './energies'
-import { dropGaps, type Gap } from './gaps'
+import { blankFills, statedFills } from './fills'
+import { allFinite, dropGaps, type Gap } from './gaps'
 import { isNone, readChipTimes, readGoodTimes, statedWindow } from './good-times'
 import { qualityGaps } from './quality'
 import type { Timeline } from './timeline'
@@ -28,6 +29,9 @@ export function readEvents(
   const { roles, warnings, notes } = casting
   const gaps: Gap[] = qualityGaps(casting)
   if (!order.allFinite) gaps.push(['having no time', (row) => !Number.isFinite(all[row])])
+  const weights = roles.weight && weightsOf(casting, roles.weight)
+  if (weights && !allFinite(weights))
+    gaps.push(['having no weight', (row) => !Number.isFinite(weights[row])])
   const keep = dropGaps(all.length, [...repeats, ...gaps], warnings)
   const times = keep(all)
   const detectors = roles.detector && keep(labelsOf(roles.detector))
@@ -54,11 +58,23 @@ export function readEvents(
     ...(differ && { detectorGoodTimes: chips }),
     ...(roles.channel && { channels: keep(labelsOf(roles.channel)) }),
     ...(energies && { energies: keep(energies) }),
+    ...(weights && { weights: keep(weights) }),
     ...(detectors && { detectors }),
     ...(channelBounds && { channelBounds }),
     ...(deadTime && { deadTime }),
     ...(tick && { tick }),
   }
+}
+
+function weightsOf({ sheet }: Casting, field: Field): Float64Array {
+  if (field.kind !== 'number' || field.size !== 1) {
+    throw new OptionError(
+      `\`weightColumn\` names ${labelOf(field)}, which does not hold one number for each event.`,
+    )
+  }
+  const weights = field.numbers()
+  blankFills(weights, statedFills(sheet))
+  return weights
 }
 
 /** Whole-number labels such as channels, with −1 for those undefined. */

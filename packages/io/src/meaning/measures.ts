@@ -1,7 +1,6 @@
 import { InputError, type MeasureDataset, median } from '@bayesblocks/core'
 import { quote } from '../fields'
 import { isNamed } from '../names/vocabulary'
-import { FALSE, isTruth, LIMIT, TRUE } from '../roles/flags'
 import { isNet } from '../roles/quantity'
 import { ERROR_ROLES } from '../roles/roles'
 import { type Field, labelOf } from '../sheet/sheet'
@@ -11,7 +10,8 @@ import { followsCounts } from './disguise'
 import { measuredScatter } from './errors'
 import type { Rows } from './events'
 import { goodShares, pendingLiveShares } from './exposure'
-import { allFinite, dropGaps, type Gap, gapIf, undefinedGaps } from './gaps'
+import { allFinite, dropGaps, gapIf, undefinedGaps } from './gaps'
+import { settleLimits } from './limits'
 import { rangeOf } from './range'
 import { type Edges, overlapOf, statedEdges } from './timing'
 
@@ -31,22 +31,26 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
   const factors = factorsOf(curve)
   const scaled = (column: Float64Array, k: number) =>
     factors ? column.map((one, i) => one * (factors[k] ?? factors[0])[i]) : column
-  const { values, errors: stated } = sumBands(curve, {
+  const summed = sumBands(curve, {
     field,
     values: measured.values.map(scaled),
     errors: measured.errors?.map(scaled),
   })
+  const valueUnit = (roles.scale ?? field).unit
+  const magnitude = areMagnitudes(curve, field, summed.values, valueUnit)
+  const limited = settleLimits(curve, field, summed, { factors: factors?.[0], magnitude })
+  const { values, errors: stated, upperLimits } = limited
   const edges = statedEdges(curve, false)
   goodShares(curve, edges ?? { starts: curve.times, stops: curve.times })
   const exposed = roles.exposure ?? roles.fraction
   const exposure = exposed && curve.read(exposed, { spoils: false })[0]
   const net = isNet(sheet)
   const counting =
-    stated !== undefined && !net && rangeOf(values)[0] >= 0 && followsCounts(values, stated)
+    summed.errors !== undefined && !net && rangeOf(values)[0] >= 0 && followsCounts(summed.values, summed.errors)
   const keep = dropGaps(
     size,
     [
-      ...limitGaps(curve, field, values),
+      ...limited.gaps,
       ...curve.gaps,
       ...gapIf(exposure?.includes(0), 'having no exposure', (i) => exposure?.[i] === 0),
       ...undefinedGaps(values),
@@ -74,24 +78,26 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
     )
   }
   if (edges && !hasWidths) notes.push('Left out the widths, since some rows have none.')
-  const valueUnit = (roles.scale ?? field).unit
-  const isBand =
-    /^(?:[UBVRIJHKGgrizm]|Ks)$/.test(field.name ?? '') &&
-    !valueUnit &&
-    kept.every((one) => one > 0 && one < 32)
-  if (isBand) notes.push(`Took ${labelOf(field)} as magnitudes, by the name of its band.`)
-  const magnitude =
-    isBand || isNamed(field.stem, 'magnitude') || /^(?:AB ?|m)?mag\b/i.test(valueUnit ?? '')
   return {
     mode: 'measures',
     times: keep(hasWidths ? middlesOf(curve.times, edges) : curve.times),
     values: kept,
     errors,
     ...(hasWidths && { widths }),
+    ...(upperLimits && { upperLimits: keep(upperLimits) }),
     ...(valueUnit && { valueUnit }),
     ...(net && { net }),
     ...(magnitude && { magnitude }),
   }
+}
+
+function areMagnitudes({ notes }: Curve, field: Field, values: Float64Array, unit?: string) {
+  const isBand =
+    /^(?:[UBVRIJHKGgrizm]|Ks)$/.test(field.name ?? '') &&
+    !unit &&
+    !values.some((one) => one <= 0 || one >= 32)
+  if (isBand) notes.push(`Took ${labelOf(field)} as magnitudes, by the name of its band.`)
+  return isBand || isNamed(field.stem, 'magnitude') || /^(?:AB ?|m)?mag\b/i.test(unit ?? '')
 }
 
 /** A time that is the middle of its row but for rounding keeps its digits. */
@@ -118,27 +124,6 @@ function factorsOf(curve: Curve): Float64Array[] | undefined {
   if (curve.roles.scale) return curve.read(curve.roles.scale)
   const live = pendingLiveShares(curve, false)
   return live && [live.map((share) => 1 / share)]
-}
-
-/** Limits are marked by a flag, by a sign before the value, or by a value in a column of their own. */
-export function limitGaps(
-  { roles: { limit, detected }, rows, sheet }: Curve,
-  value: Field,
-  values: Float64Array,
-): Gap[] {
-  const isFlag = limit && (limit.kind === 'text' || isTruth(limit, sheet.rows))
-  const isLimit = (i: number) => {
-    const isEmpty = Number.isNaN(values[i])
-    if (isEmpty && /^[<>≤≥]/.test(value.text(rows[i]))) return true
-    if (detected && FALSE.test(detected.text(rows[i]))) return true
-    const mark = limit?.text(rows[i]) ?? ''
-    return isFlag ? TRUE.test(mark) || LIMIT.test(mark) || mark === 'U' : isEmpty && /\d/.test(mark)
-  }
-  return gapIf(
-    Boolean(limit ?? detected) || !allFinite(values),
-    'being an upper or lower limit',
-    isLimit,
-  )
 }
 
 /** Gives rows without an error the scatter that is measured, and empty rows that of one count. */

@@ -16,7 +16,8 @@ import { areCountingErrors, countsFromErrors, countsFromExposure, spreadExposure
 import { readErrors } from './errors'
 import type { Rows } from './events'
 import { goodShares, pendingLiveShares, readExposure } from './exposure'
-import { limitGaps, type Measured, readMeasures } from './measures'
+import { limitGaps } from './limits'
+import { type Measured, readMeasures } from './measures'
 import { midwayEdges, spacedEdges, statedEdges } from './timing'
 import { unitRatio } from './unit-ratio'
 
@@ -32,10 +33,15 @@ export function readValues(
   // A trial leaves no trace unless it succeeds.
   const before = curve.gaps.length
   const trial: Curve = { ...curve, notes: [], warnings: [] }
+  const limits = limitGaps(curve, field, values[0])
+  const usesLimits =
+    options.upperLimits === 'use' && limits.some(([, isLimit]) => values[0].some((_, i) => isLimit(i)))
+  if (usesLimits && mode === 'bins')
+    throw new OptionError('`upperLimits` does not apply to bins; leave it out.')
   const counted =
-    mode === 'measures' || isNamed(field.stem, 'magnitude') ? undefined : unmask(trial, measured)
+    mode === 'measures' || usesLimits || isNamed(field.stem, 'magnitude') ? undefined : unmask(trial, measured)
   if (counted && (mode === 'bins' || options.errorColumn === undefined)) {
-    trial.gaps.unshift(...limitGaps(curve, field, values[0]))
+    trial.gaps.unshift(...limits)
     const bins = binsOf(trial, counted)
     notes.push(
       `The values of ${labelOf(field)} were scaled from whole counts, so those were read; \`mode\` measures keeps the values.`,
@@ -48,6 +54,11 @@ export function readValues(
   if (mode === 'bins') {
     throw new InputError(
       `The values of ${labelOf(field)} do not give whole counts in bins of known widths; name the counts with \`countsColumn\`, or set \`mode\` to measures.`,
+    )
+  }
+  if (curve.roles.off) {
+    throw new OptionError(
+      `\`offColumn\` needs counts, but ${labelOf(field)} holds measures; name the counts with \`countsColumn\`, or give net values with their errors.`,
     )
   }
   const idle = (['absentBins', 'countsAre'] as const).find((name) => options[name])

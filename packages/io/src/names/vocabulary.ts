@@ -58,6 +58,11 @@ const PATTERNS = {
   weight:
     '(?:.* )?(?:weights?|wgt|wt|prob|probability)(?: .*)?|w|(?:psr|\\dfgl|\\dfhl) ?[jb]\\d{4}.*',
   background: `(?!.*(?:area|exposure))(?:.* )?${BACK}(?: .*|${COUNTS}|rate|ratio)?`,
+  /** The share of a background region's counts that the source's region is expected to hold. */
+  offScale: `alpha|${BACK} ?(?:ratio|scale)`,
+  area: '(?:(?:src|source) )?area|a ?on|acceptance',
+  offArea: `${BACK} ?area|a ?off|acceptance off`,
+  offExposure: `${BACK} ?exposure`,
   calibration:
     '(?:.* )?(?:(?:mag)?zp\\w*|zero ?point|zeropt|isdiffpos|sign|mask|atten\\w*|dead ?time|efficiency|eff area|psf ?corr|vignet\\w*)(?: .*)?',
   /** Labels and circumstances that change with time, and leave the data as they are. */

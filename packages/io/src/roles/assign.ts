@@ -5,14 +5,14 @@ import type { Reading } from '../reading'
 import { chosenField, columnNames, elementOf } from '../sheet/find'
 import { type Field, labelOf } from '../sheet/sheet'
 import { castErrors } from './errors'
-import { castLabels, castLimits, castQuality } from './flags'
+import { castLabels, castLimits, castOffScale, castQuality } from './flags'
 import { guessQuantity } from './guess'
 import { isLinear, probe } from './likeness'
 import { BAND, bestCounts, bestValue, type Choice, isNet } from './quantity'
 import { type Casting, cast, ERROR_ROLES, freeNumbers, type Role, uncast } from './roles'
 import { castLengths, castTimes } from './times'
 
-const CHOSEN = ['time', 'counts', 'value', 'error'] as const
+const CHOSEN = ['time', 'counts', 'value', 'error', 'weight', 'off'] as const
 const ALWAYS = [
   'mode',
   'timeColumn',
@@ -26,6 +26,8 @@ const ALWAYS = [
   'wrap',
 ]
 
+const FOR_EVENTS = [...ALWAYS, 'weightColumn']
+
 /**
  * Settles which column holds what: by the options, then the profile, then names and units, and
  * last by places and values. Rows are events unless the roles include counts or a value.
@@ -34,19 +36,19 @@ export function assignRoles(reading: Reading, stated: Mode | undefined): Casting
   const casting: Casting = { ...reading, roles: {} }
   const { roles, options, profile, sheet } = casting
   castChosen(casting)
-  const asksForCurve = Boolean(roles.counts ?? roles.value ?? roles.error)
+  const asksForCurve = Boolean(roles.counts ?? roles.value ?? roles.error ?? roles.off)
   const mode = stated ?? (asksForCurve ? undefined : profile.mode)
   const isList = mode === 'events' || mode === 'spills'
-  if (isList) allowOnly(options, ALWAYS, mode)
+  if (isList) allowOnly(options, mode === 'events' ? FOR_EVENTS : ALWAYS, mode)
   castTimes(casting, mode)
   const time = roles.time ?? roles.start ?? roles.stop
   if (!isList) {
     castFromProfile(casting, mode)
     castQuantity(casting, mode)
-    if (!roles.counts && !roles.value && !roles.bands && time) guessQuantity(casting, time)
+    if (!roles.counts && !roles.value && !roles.bands && !roles.weight && time) guessQuantity(casting, time)
   }
   if (!roles.counts && !roles.value && !roles.bands) {
-    allowOnly(options, ALWAYS, 'events')
+    allowOnly(options, mode === 'spills' ? ALWAYS : FOR_EVENTS, 'events')
     if (!time) {
       const names = columnNames(sheet.columns)
       throw new InputError(
@@ -71,10 +73,11 @@ export function assignRoles(reading: Reading, stated: Mode | undefined): Casting
     recastNetCounts(casting, roles.counts)
   if (roles.value) castLimits(casting)
   if (roles.value) alignElements(casting, roles.value)
-  const others = roles.value ? ['valueColumn', 'errorColumn'] : ['countsColumn']
+  if (roles.off) castOffScale(casting)
+  const others = roles.value ? ['valueColumn', 'errorColumn', 'upperLimits', 'limitLevel'] : ['countsColumn']
   allowOnly(
     options,
-    [...ALWAYS, ...others, 'absentBins', 'countsAre'],
+    [...ALWAYS, ...others, 'offColumn', 'absentBins', 'countsAre'],
     roles.value ? 'measures' : 'bins',
   )
   if (!time && numberIfAny(own(sheet), 'TIMEDEL') === undefined) {
@@ -120,7 +123,7 @@ function castQuantity(casting: Casting, mode: Mode | undefined): void {
       bestCounts(casting, 'counts') ??
       (value && mode !== 'bins' ? undefined : bestCounts(casting, 'vagueCounts'))
     const wantsValue = mode === 'measures' || Boolean(roles.error)
-    if (counts && !wantsValue && (mode === 'bins' || !value || !addsTo(casting, counts, value))) {
+    if (counts && !wantsValue && (mode === 'bins' || roles.off || !value || !addsTo(casting, counts, value))) {
       cast(casting, 'counts', counts.field, counts.reason)
     } else if (value || counts)
       cast(casting, 'value', (value ?? counts)?.field, (value ?? counts)?.reason)

@@ -2,7 +2,7 @@ import { isNamed, type Term } from '../names/vocabulary'
 import { elementOf } from '../sheet/find'
 import { sampleOf } from '../sheet/sample'
 import type { Field } from '../sheet/sheet'
-import { type Casting, cast, freeFields, freeNumbers } from './roles'
+import { type Casting, cast, freeFields, freeNumbers, uncast } from './roles'
 
 export const TRUE = /^(?:1(?:\.0*)?|t|true|y|yes)$/i
 export const FALSE = /^(?:0(?:\.0*)?|f|false|n|no)$/i
@@ -53,6 +53,14 @@ export function castLimits(casting: Casting): void {
     'limit',
     limits.find((field) => field.kind === 'text' || isTruth(field, rows)) ?? limits[0],
   )
+  if (casting.options.upperLimits === 'use') {
+    const { stem } = casting.roles.value ?? {}
+    const bounds = limits.filter((field) => field.kind === 'number' && !isTruth(field, rows))
+    const isOthers = (field: Field) =>
+      casting.sheet.columns.some((other) => other.stem !== stem && field.stem === `${other.stem} ul`)
+    const own = bounds.find((field) => field.stem.startsWith(`${stem} `))
+    cast(casting, 'bound', own ?? bounds.find((field) => !isOthers(field)))
+  }
   const marks = freeFields(casting).find((field) => {
     const cells = field.kind === 'text' ? new Set(sampleOf(field, rows, 2000)) : new Set<string>()
     return [...cells].some((cell) => LIMIT.test(cell)) || [...cells].sort().join() === 'D,U'
@@ -75,6 +83,20 @@ function isMostlyTrue(field: Field, rows: number): boolean {
 
 export function isTruth(field: Field, rows: number): boolean {
   return sampleOf(field, rows).every((cell) => TRUE.test(cell) || FALSE.test(cell))
+}
+
+/** Finds the columns that say how large a background region is beside the source's. */
+export function castOffScale(casting: Casting): void {
+  const free = freeNumbers(casting)
+  cast(casting, 'off scale', named(free, 'offScale')[0])
+  const [[area], [offArea]] = [named(free, 'area'), named(free, 'offArea')]
+  // A column that was scaled already says so in its name.
+  if (/norm|scal/.test(casting.roles.off?.stem ?? '')) uncast(casting, 'off scale')
+  else if (!casting.roles['off scale'] && area && offArea) {
+    cast(casting, 'area', area)
+    cast(casting, 'off area', offArea)
+    if (casting.roles.exposure) cast(casting, 'off exposure', named(free, 'offExposure')[0])
+  }
 }
 
 /** Finds what each event says of itself. PI is calibrated, and so comes before PHA. */

@@ -6,7 +6,7 @@ import type { Column } from './table'
 /**
  * Writes a data set as CSV that `readDataset` reads back exactly. Its mode, units, time frame,
  * tick, spill and good times go in `# key: value` lines above the header; channel bounds and dead
- * time are not kept. Linear in its size.
+ * time are not kept, and weights and a background are read only when named. Linear in its size.
  *
  * @throws InputError when a number in a column is NaN or infinite.
  * @example
@@ -28,6 +28,7 @@ function columnsOf(dataset: Dataset): Record<string, ArrayLike<number> | undefin
         channel: dataset.channels,
         detector: dataset.detectors,
         energy_keV: dataset.energies,
+        weight: dataset.weights,
       }
     case 'spills':
       return { time: dataset.times }
@@ -44,6 +45,8 @@ function columnsOf(dataset: Dataset): Record<string, ArrayLike<number> | undefin
         stop: dataset.stops,
         counts: dataset.counts,
         exposure: dataset.exposure,
+ off: dataset.off?.counts,
+ off_scale: dataset.off?.scale,
         ...Object.fromEntries(
           dataset.channels?.map(({ channel, counts }) => [`counts_${channel}`, counts]) ?? [],
         ),
