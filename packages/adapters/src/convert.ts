@@ -15,6 +15,7 @@ import { lengthOf } from './intervals'
 import { checkWidth } from './lanes'
 import { exposureBy, windowsOf } from './live'
 import { readingWith } from './notes'
+import { refuseWeights } from './weights'
 import { findWindows, tooFewTimes, type Window } from './windows'
 
 export interface BinningOptions {
@@ -35,6 +36,10 @@ export interface BinningOptions {
  * toCells(binEvents(dataset, { bins: 100 }))
  */
 export function binEvents(dataset: EventDataset, options: BinningOptions): BinDataset {
+  refuseWeights(
+    dataset,
+    '`binEvents` gives plain counts, while `binWidth` in an analysis keeps weights',
+  )
   const data = onOwnChips(dataset)
   const bins = binForChannels(data, options)
   const chips = data.detectorGoodTimes && chipsOf(data, windowsOf(data, bins))
@@ -153,6 +158,7 @@ export function spillEvents(dataset: EventDataset, spill: number): SpillDataset 
 
 /** Spills by the good times of the whole. */
 export function thinEvents(dataset: EventDataset, spill: number): SpillDataset {
+  refuseWeights(dataset, '`spill` counts every event alike')
   checkPositive('spill', spill, true)
   const events = sorted(column('times', dataset.times, 'finite'))
   const { goodTimes } = dataset
@@ -191,6 +197,6 @@ export function thinEvents(dataset: EventDataset, spill: number): SpillDataset {
 /** All that a data set says of itself, without its events. */
 function infoOf(dataset: EventDataset, warnings: string[]): DatasetInfo {
   const { times, goodTimes, detectorGoodTimes, tick, deadTime, ...rest } = dataset
-  const { channels, detectors, energies, channelBounds, ...info } = rest
+  const { channels, detectors, energies, weights, channelBounds, ...info } = rest
   return { ...info, warnings: [...info.warnings, ...warnings] }
 }

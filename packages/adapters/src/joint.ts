@@ -14,6 +14,7 @@ import { jointEvents } from './joint-events'
 import { checkWidth, type Source } from './lanes'
 import { notesSince, readingWith } from './notes'
 import { type Recipe, selectLive } from './recipe'
+import { refuseWeights } from './weights'
 
 /**
  * A recipe for cells with channels.
@@ -108,6 +109,11 @@ function sourceOf(
     if (all.mode !== 'events' && all.mode !== 'bins') {
       throw new OptionError(`\`joint\` needs events or bins, but the data are ${all.mode}.`)
     }
+    if (all.mode === 'events')
+      refuseWeights(
+        all,
+        'Channels that are kept apart, by `joint` or for lags, must have the noise of plain counts',
+      )
     if (all.mode === 'events') column('times', all.times, 'finite')
     const whole = name !== undefined && recipe.bands === undefined
     const total = all.mode === 'bins' && !whole ? totalOf(all) : undefined

@@ -14,6 +14,7 @@ import { centresOf, onClock, windowsOf } from './live'
 import { notesSince } from './notes'
 import { type Selection, select } from './select'
 import { toCells } from './to-cells'
+import { refuseWeights, weigh } from './weights'
 
 /**
  * Which of the data to make into cells, and in what form. Give at most one conversion.
@@ -55,7 +56,9 @@ export function makeCells(
   }
   const converted = convert(data, recipe)
   const live = onLiveTime(dataset as EventDataset, data, cellsOf(converted, recipe), recipe)
-  return { ...live, notes: notesSince(dataset, converted) }
+  if (recipe.tick !== undefined) refuseWeights(data, '`tick` is for plain counts')
+  const { cells, notes } = weigh(live.cells, data)
+  return { ...live, cells, notes: [...notesSince(dataset, converted), ...notes] }
 }
 
 function otherCells(data: Dataset, { from, to, spill, tick, deadTime }: Recipe): Cells {
@@ -108,7 +111,7 @@ function convert(selected: EventDataset, recipe: Recipe, channels?: number): Dat
   const { detectorGoodTimes, ...data } = selected
   const { bins, binWidth, spill } = recipe
   if (spill !== undefined) return thinEvents(data, spill)
-  if (bins === undefined && binWidth === undefined) return data
+  if (bins === undefined && binWidth === undefined) return { ...data, weights: undefined }
   return binForChannels(data, { bins, binWidth, ...openWindow(recipe) }, channels)
 }
 

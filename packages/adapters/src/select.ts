@@ -222,6 +222,7 @@ function selectPoints(dataset: SpillDataset | MeasureDataset, range: Interval): 
     times: take(times, rows),
     values: take(dataset.values, rows),
     errors: take(dataset.errors, rows),
+    ...(dataset.upperLimits && { upperLimits: take(dataset.upperLimits, rows) }),
     ...(dataset.widths && { widths: take(dataset.widths, rows) }),
     reading,
   }

@@ -6,6 +6,7 @@ import { fromEvents } from './events'
 import { centresOf, onClock, windowsOf } from './live'
 import { fromMeasures } from './measures'
 import { fromSpills } from './spills'
+import { refuseWeights, weigh } from './weights'
 
 export interface CellOptions {
   /** For events, when the observation starts; for measures, the furthest that the first cell reaches. */
@@ -43,7 +44,11 @@ function adapt(dataset: Dataset, { start, stop, tick, spill }: CellOptions): Cel
       const { times, goodTimes } = dataset
       const cells = fromEvents(times, { start, stop, goodTimes, tick: tick ?? dataset.tick })
       const chips = dataset.detectorGoodTimes && chipsOf(dataset, windowsOf(dataset, cells))
-      return chips ? onClock(cells, chipClock(chips), centresOf(cells, sorted(times)), tick) : cells
+      const live = chips
+        ? onClock(cells, chipClock(chips), centresOf(cells, sorted(times)), tick)
+        : cells
+      if (tick !== undefined) refuseWeights(dataset, '`tick` is for plain counts')
+      return weigh(live, dataset).cells
     }
     case 'bins': {
       refuse({ start, stop, spill })

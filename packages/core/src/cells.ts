@@ -49,6 +49,8 @@ export interface CountCells extends CellGrid {
   channels?: CellChannel[]
   /** The variance of counts over their mean, where it is not Poisson's 1, as for weighted events. */
   dispersion?: number
+  /** Where it changes: each cell's own, as a multiple of `dispersion`. */
+  localDispersion?: Float64Array
 }
 
 /** Cells of measured values. */

@@ -86,6 +86,8 @@ export interface BinDataset extends DatasetInfo {
     counts: Float64Array
     /** Its own live time in each bin, where the file gives each channel one. */
     exposure?: Float64Array
+    /** Its own share of the data set's `off` counts. */
+    off?: Float64Array
     /** True for a channel that covers the others. `counts` are then its own, not the sum. */
     total?: boolean
   }[]

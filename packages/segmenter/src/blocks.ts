@@ -7,6 +7,7 @@ import type {
   MeasureCells,
   Rate,
 } from '@bayesblocks/core'
+import { dispersionBetween } from './dispersion'
 import { weightedMean } from './standardise'
 import { sum } from './sums'
 
@@ -30,7 +31,7 @@ function rateOf(counts: number, exposure: number, dispersion = 1): Rate {
 }
 
 function countBlock(cells: CountCells, from: number, to: number, joint: boolean): CountBlock {
-  const { dispersion } = cells
+  const dispersion = dispersionBetween(cells, from, to)
   const rate = rateOf(sum(cells.counts, from, to), sum(cells.exposure, from, to), dispersion)
   const channels = (joint ? cells.channels : undefined)?.map(({ name, counts, exposure }) => ({
     name,

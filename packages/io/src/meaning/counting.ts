@@ -76,7 +76,9 @@ export function fillAbsent(
   const absent = holes.reduce((sum, { size }) => sum + size, 0)
   if (absent === 0 || options.absentBins === 'gaps') return bins
   if (bins.off && options.absentBins === 'empty')
-    throw new OptionError('Bins that have no row have no background either; leave `absentBins` out.')
+    throw new OptionError(
+      'Bins that have no row have no background either; leave `absentBins` out.',
+    )
   if (options.absentBins === undefined) {
     const neverEmpty = !counts.includes(0)
     const isFaint = neverEmpty && counts.includes(1)

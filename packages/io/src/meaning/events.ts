@@ -1,4 +1,10 @@
-import { type ChannelBounds, type DeadTime, type EventDataset, OptionError, type SpillDataset } from '@bayesblocks/core'
+import {
+  type ChannelBounds,
+  type DeadTime,
+  type EventDataset,
+  OptionError,
+  type SpillDataset,
+} from '@bayesblocks/core'
 import { numberOf } from '../keywords'
 import type { Casting } from '../roles/roles'
 import { type Field, labelOf } from '../sheet/sheet'

@@ -66,7 +66,10 @@ export function settleLimits(
 
   const { sigmas, level } = levelOf(curve)
   const listed = roles.bound && curve.read(roles.bound, { spoils: false })[0]
-  const settled = { values: values.slice(), errors: errors?.slice() ?? values.map(() => Number.NaN) }
+  const settled = {
+    values: values.slice(),
+    errors: errors?.slice() ?? values.map(() => Number.NaN),
+  }
   const upperLimits = values.map(() => Number.NaN)
   const unusable = new Set<number>()
   let measured = 0
@@ -91,7 +94,8 @@ export function settleLimits(
       `Took each of ${used} upper limits, at ${level}, as 0 with an error of the limit over ${sigmas.toFixed(3)}.`,
     )
   }
-  if (measured > 0) notes.push(`Used the values and errors that ${measured} upper limits come with.`)
+  if (measured > 0)
+    notes.push(`Used the values and errors that ${measured} upper limits come with.`)
   const reason = 'being a lower limit, or a limit with no value above 0'
   const gaps = gapIf(unusable.size > 0, reason, (i) => unusable.has(i))
   return { ...settled, gaps, ...(used > 0 && { upperLimits }) }
@@ -106,7 +110,10 @@ function levelOf({ options, sheet }: Curve): { sigmas: number; level: string } {
   const known = options.limitLevel ?? (stated > 0.5 && stated < 1 ? stated : undefined)
   const level = known ?? USUAL_LEVEL
   const percent = `${Number((100 * level).toPrecision(10))}%`
-  return { sigmas: normalQuantile(level), level: known ? percent : `${percent} unless \`limitLevel\` says otherwise` }
+  return {
+    sigmas: normalQuantile(level),
+    level: known ? percent : `${percent} unless \`limitLevel\` says otherwise`,
+  }
 }
 
 /** The value that a standard normal variate stays below with a chance above one half. */

@@ -46,7 +46,10 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
   const exposure = exposed && curve.read(exposed, { spoils: false })[0]
   const net = isNet(sheet)
   const counting =
-    summed.errors !== undefined && !net && rangeOf(values)[0] >= 0 && followsCounts(summed.values, summed.errors)
+    summed.errors !== undefined &&
+    !net &&
+    rangeOf(values)[0] >= 0 &&
+    followsCounts(summed.values, summed.errors)
   const keep = dropGaps(
     size,
     [

@@ -51,9 +51,13 @@ function scaleOf(curve: Curve): Float64Array | undefined {
   const [area, offArea] = [roles.area, roles['off area']].map(read)
   if (area && offArea) {
     const [time, offTime] = [roles.exposure, roles['off exposure']].map(read)
-    return area.map((one, i) => usable((one / offArea[i]) * (time && offTime ? time[i] / offTime[i] : 1)))
+    return area.map((one, i) =>
+      usable((one / offArea[i]) * (time && offTime ? time[i] / offTime[i] : 1)),
+    )
   }
-  const name = ['BACKRATIO', 'BACKRATI', 'ALPHA'].find((one) => (numberIfAny(own(sheet), one) ?? 0) > 0)
+  const name = ['BACKRATIO', 'BACKRATI', 'ALPHA'].find(
+    (one) => (numberIfAny(own(sheet), one) ?? 0) > 0,
+  )
   if (!name) return undefined
   notes.push(`The keyword ${name} gives the background's scale.`)
   return new Float64Array(size).fill(numberIfAny(own(sheet), name) ?? 1)

@@ -35,11 +35,14 @@ export function readValues(
   const trial: Curve = { ...curve, notes: [], warnings: [] }
   const limits = limitGaps(curve, field, values[0])
   const usesLimits =
-    options.upperLimits === 'use' && limits.some(([, isLimit]) => values[0].some((_, i) => isLimit(i)))
+    options.upperLimits === 'use' &&
+    limits.some(([, isLimit]) => values[0].some((_, i) => isLimit(i)))
   if (usesLimits && mode === 'bins')
     throw new OptionError('`upperLimits` does not apply to bins; leave it out.')
   const counted =
-    mode === 'measures' || usesLimits || isNamed(field.stem, 'magnitude') ? undefined : unmask(trial, measured)
+    mode === 'measures' || usesLimits || isNamed(field.stem, 'magnitude')
+      ? undefined
+      : unmask(trial, measured)
   if (counted && (mode === 'bins' || options.errorColumn === undefined)) {
     trial.gaps.unshift(...limits)
     const bins = binsOf(trial, counted)

@@ -45,7 +45,8 @@ export function assignRoles(reading: Reading, stated: Mode | undefined): Casting
   if (!isList) {
     castFromProfile(casting, mode)
     castQuantity(casting, mode)
-    if (!roles.counts && !roles.value && !roles.bands && !roles.weight && time) guessQuantity(casting, time)
+    if (!roles.counts && !roles.value && !roles.bands && !roles.weight && time)
+      guessQuantity(casting, time)
   }
   if (!roles.counts && !roles.value && !roles.bands) {
     allowOnly(options, mode === 'spills' ? ALWAYS : FOR_EVENTS, 'events')
@@ -74,7 +75,9 @@ export function assignRoles(reading: Reading, stated: Mode | undefined): Casting
   if (roles.value) castLimits(casting)
   if (roles.value) alignElements(casting, roles.value)
   if (roles.off) castOffScale(casting)
-  const others = roles.value ? ['valueColumn', 'errorColumn', 'upperLimits', 'limitLevel'] : ['countsColumn']
+  const others = roles.value
+    ? ['valueColumn', 'errorColumn', 'upperLimits', 'limitLevel']
+    : ['countsColumn']
   allowOnly(
     options,
     [...ALWAYS, ...others, 'offColumn', 'absentBins', 'countsAre'],
@@ -123,7 +126,11 @@ function castQuantity(casting: Casting, mode: Mode | undefined): void {
       bestCounts(casting, 'counts') ??
       (value && mode !== 'bins' ? undefined : bestCounts(casting, 'vagueCounts'))
     const wantsValue = mode === 'measures' || Boolean(roles.error)
-    if (counts && !wantsValue && (mode === 'bins' || roles.off || !value || !addsTo(casting, counts, value))) {
+    if (
+      counts &&
+      !wantsValue &&
+      (mode === 'bins' || roles.off || !value || !addsTo(casting, counts, value))
+    ) {
       cast(casting, 'counts', counts.field, counts.reason)
     } else if (value || counts)
       cast(casting, 'value', (value ?? counts)?.field, (value ?? counts)?.reason)

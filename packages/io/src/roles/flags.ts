@@ -57,7 +57,9 @@ export function castLimits(casting: Casting): void {
     const { stem } = casting.roles.value ?? {}
     const bounds = limits.filter((field) => field.kind === 'number' && !isTruth(field, rows))
     const isOthers = (field: Field) =>
-      casting.sheet.columns.some((other) => other.stem !== stem && field.stem === `${other.stem} ul`)
+      casting.sheet.columns.some(
+        (other) => other.stem !== stem && field.stem === `${other.stem} ul`,
+      )
     const own = bounds.find((field) => field.stem.startsWith(`${stem} `))
     cast(casting, 'bound', own ?? bounds.find((field) => !isOthers(field)))
   }

@@ -79,19 +79,24 @@ function doubtOf(casting: Casting, field: Field): Doubt | undefined {
     return {
       reason: 'it may be a weight',
       option: measured ? undefined : 'weightColumn',
-      warn: roles.weight ? undefined : (columns) => `Every row counts alike: the weights in ${columns} were not used${measured ? '' : '; `weightColumn` uses them'}.`,
+      warn: roles.weight
+        ? undefined
+        : (columns) =>
+            `Every row counts alike: the weights in ${columns} were not used${measured ? '' : '; `weightColumn` uses them'}.`,
     }
   }
   if (isNamed(stem, 'background') && kind === 'number') {
     if (
       !measured ||
- roles.off ||
+      roles.off ||
       (roles.value && (isNet(sheet) || isNamed(roles.value.stem, 'net') || roles.value.unnamed))
     )
       return undefined
     if (values.length === 1 && Number(values[0]) === 0) return undefined
     const isCounted = !isNamed(stem, 'offScale')
-    const advice = roles.value ? 'if the values still hold it, subtract it' : `\`offColumn\` ${quote(field.name ?? field.number)} uses it`
+    const advice = roles.value
+      ? 'if the values still hold it, subtract it'
+      : `\`offColumn\` ${quote(field.name ?? field.number)} uses it`
     return {
       reason: 'it may be a background',
       option: isCounted && !roles.value ? 'offColumn' : undefined,

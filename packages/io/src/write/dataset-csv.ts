@@ -45,8 +45,8 @@ function columnsOf(dataset: Dataset): Record<string, ArrayLike<number> | undefin
         stop: dataset.stops,
         counts: dataset.counts,
         exposure: dataset.exposure,
- off: dataset.off?.counts,
- off_scale: dataset.off?.scale,
+        off: dataset.off?.counts,
+        off_scale: dataset.off?.scale,
         ...Object.fromEntries(
           dataset.channels?.map(({ channel, counts }) => [`counts_${channel}`, counts]) ?? [],
         ),
