@@ -38,6 +38,7 @@ export default defineConfig({
         times: 'Times, lengths and dates',
         pulses: 'Pulses',
         channels: 'Channels and dead time',
+        weights: 'Weights and upper limits',
         'limits-on-bursts': 'Limits on bursts',
         tables: 'How a table is read',
         'formats-fits': 'FITS files',

@@ -82,7 +82,8 @@ function asCounts({ tick: _, ...cells }: CountCells, moments: Moments): CountCel
   const own = sums.map((one, g) => (one > 0 ? squares[g] / one / dispersion : 1))
   const pooled = pool(
     own,
-    sums.map((one, g) => (one > 0 ? one ** 2 / squares[g] : 0)), 1,
+    sums.map((one, g) => (one > 0 ? one ** 2 / squares[g] : 0)),
+    1,
   )
   const localDispersion = new Float64Array(cells.counts.length)
   for (let g = 0; g < pooled.length; g++) localDispersion.fill(pooled[g], cuts[g], cuts[g + 1])
@@ -153,7 +154,8 @@ function asMeasures(cells: CountCells, moments: Moments, size: number): MeasureC
   const usual = total(squares) / total(live)
   const spread = pool(
     squares.map((square, g) => square / live[g] || usual),
-    events.map((held, g) => (squares[g] > 0 ? (held * GAUSSIAN) / size : 0)), 2.5,
+    events.map((held, g) => (squares[g] > 0 ? (held * GAUSSIAN) / size : 0)),
+    2.5,
   )
   return {
     mode: 'measures',
@@ -203,7 +205,10 @@ function pool(own: Float64Array, events: Float64Array, below: number): Float64Ar
     }
     const usual = size > 1 ? (near[(size - 1) >> 1] + near[size >> 1]) / 2 : value
     const sigma = 1 / Math.sqrt(events[g])
-    return Math.min(Math.max(usual, value * Math.exp(-below * sigma)), value * Math.exp(3.5 * sigma))
+    return Math.min(
+      Math.max(usual, value * Math.exp(-below * sigma)),
+      value * Math.exp(3.5 * sigma),
+    )
   })
 }
 

@@ -7,14 +7,16 @@ import { expect, test } from 'vitest'
 import { lags, odds, pulses, segment } from '../src'
 
 const sum = (values) => values.reduce((a, b) => a + b, 0)
-const flat = (seed, rate = 2000) => simulateEvents({ start: 0, stop: 1, background: rate }, { seed })
+const flat = (seed, rate = 2000) =>
+  simulateEvents({ start: 0, stop: 1, background: rate }, { seed })
 const csv = (text, options) => readDataset(new TextEncoder().encode(text), options)
 
 /** Events at a steady rate whose weights alone show a flare from 0.4 to 0.6. */
 function hiddenFlare(seed, signed) {
   const events = flat(seed, 5000)
   const random = createRandom(seed)
-  const weight = (time) => (signed ? 2 * random() - 1 : 0.3 * random()) + (Math.abs(time - 0.5) < 0.1 ? 0.6 : 0)
+  const weight = (time) =>
+    (signed ? 2 * random() - 1 : 0.3 * random()) + (Math.abs(time - 0.5) < 0.1 ? 0.6 : 0)
   return { ...events, weights: events.times.map(weight) }
 }
 
@@ -51,7 +53,8 @@ test('weights follow their events through shuffling, good times and selection', 
     { start: 0.5, stop: 0.9 },
   ]
   const data = { ...info, goodTimes, times: times.toReversed(), weights: weights.toReversed() }
-  const isKept = (time) => time <= 0.8 && goodTimes.some((one) => time >= one.start && time <= one.stop)
+  const isKept = (time) =>
+    time <= 0.8 && goodTimes.some((one) => time >= one.start && time <= one.stop)
   const expected = sum(weights.filter((_, i) => isKept(times[i])))
   expect(segment(data, { to: 0.8 }).input.counts).toBeCloseTo(expected, 8)
   expect(segment(data, { to: 0.8, binWidth: 0.03 }).input.counts).toBeCloseTo(expected, 8)
@@ -64,7 +67,9 @@ test('what cannot carry weights refuses them', () => {
   expect(() => segment(events, { spill: 10 })).toThrow(/spill.*weightColumn/)
   expect(() => lags(banded)).toThrow(/weightColumn/)
   expect(() => binEvents(events, { bins: 5 })).toThrow(/weight/)
-  expect(() => segment({ ...events, weights: events.times.map(() => 0) })).toThrow('Every weight is 0')
+  expect(() => segment({ ...events, weights: events.times.map(() => 0) })).toThrow(
+    'Every weight is 0',
+  )
 })
 
 test('a column of weights is read when named, and named when not', () => {
@@ -72,8 +77,11 @@ test('a column of weights is read when named, and named when not', () => {
   const data = csv(text, { weightColumn: 'prob' })
   expect([...data.weights]).toEqual([0.5, 0.25, 0.9])
   expect(data.warnings).toEqual(['Left out 1 of 4 rows for having no weight.'])
-  expect(csv(text).warnings.join()).toMatch(/prob.*`weightColumn`/)
-  expect(() => csv('time,counts,w\n0,3,1\n1,4,2\n2,1,1\n', { weightColumn: 'w' })).toThrow(/does not apply to bins/)
+  expect(() => csv(text)).toThrow(/`weightColumn`/)
+  expect(csv(text, { mode: 'events' }).warnings.join()).toMatch(/prob.*`weightColumn`/)
+  expect(() => csv('time,counts,w\n0,3,1\n1,4,2\n2,1,1\n', { weightColumn: 'w' })).toThrow(
+    /does not apply to bins/,
+  )
 })
 
 test("the photon probabilities of a steady pulsar add up to astropy's sum", (context) => {

@@ -25,7 +25,10 @@ test.for([
 })
 
 test('a limit that comes with its measurement keeps that, and a lower limit is still dropped', () => {
-  const both = read('time,flux,flux_err,flux_ul,is_ul\n0,5.1,1.1,9,F\n1,-0.4,1.3,2.5,T\n2,6.3,1.2,9,F\n', USE)
+  const both = read(
+    'time,flux,flux_err,flux_ul,is_ul\n0,5.1,1.1,9,F\n1,-0.4,1.3,2.5,T\n2,6.3,1.2,9,F\n',
+    USE,
+  )
   expect([both.values[1], both.errors[1]]).toEqual([-0.4, 1.3])
   const lower = read('time,flux,flux_err\n0,5.1,1.1\n1,>9,\n2,6.3,1.2\n', USE)
   expect(lower.warnings.join()).toMatch(/1 of 3 rows for being a lower limit/)
@@ -46,15 +49,21 @@ test('3C 454.3 gains its 35 limits', (context) => {
 
 test("a background's counts come with the scale that the file states", () => {
   const off = (names, cells) =>
-    read(`time,counts,bg_counts${names}\n0,3,10${cells}\n1,4,20${cells}\n2,0,0${cells}\n`, { offColumn: 'bg_counts' }).off
+    read(`time,counts,bg_counts${names}\n0,3,10${cells}\n1,4,20${cells}\n2,0,0${cells}\n`, {
+      offColumn: 'bg_counts',
+    }).off
   expect(off('', '')).toEqual({ counts: Float64Array.of(10, 20, 0) })
   expect(off(',alpha', ',0.2').scale[1]).toBe(0.2)
   expect(off(',area,bg_area,exposure,bg_exposure', ',1,5,0.5,1').scale[1]).toBeCloseTo(0.1, 12)
-  expect(read('time,counts,bg_counts\n0,3,10\n1,4,20\n2,0,0\n').warnings.join()).toMatch(/`offColumn`/)
+  expect(read('time,counts,bg_counts\n0,3,10\n1,4,20\n2,0,0\n').warnings.join()).toMatch(
+    /`offColumn`/,
+  )
 })
 
 test('negative counts get advice that does not clip them', () => {
-  expect(() => read('time,counts\n0,3\n1,-2\n2,1\n')).toThrow(/errors, or give the counts before subtraction/)
+  expect(() => read('time,counts\n0,3\n1,-2\n2,1\n')).toThrow(
+    /errors, or give the counts before subtraction/,
+  )
 })
 
 test("eROSITA's background is that of its broad band", (context) => {

@@ -9,7 +9,9 @@ const RUNS = [
   [10_000, 400, 100],
 ]
 
-const heads = RUNS.map(([size, , bins]) => `${size.toLocaleString('en')}${bins ? ` in ${bins} bins` : ''}`)
+const heads = RUNS.map(
+  ([size, , bins]) => `${size.toLocaleString('en')}${bins ? ` in ${bins} bins` : ''}`,
+)
 console.log(`| Weights | ${heads.join(' | ')} |\n|---|${'--:|'.repeat(RUNS.length)}`)
 for (const [name, weighting] of Object.entries(WEIGHTINGS)) {
   const shares = RUNS.map(([size, trials, bins]) => weightedAlarms(weighting, size, trials, bins))

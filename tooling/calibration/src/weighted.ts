@@ -19,10 +19,17 @@ export const WEIGHTINGS: Record<string, Weighting> = {
   'log-normal': { flare: 1, weight: (random) => Math.exp(normal(random)) },
   'smaller in a flare': { flare: 10, weight: (random, inFlare) => random() / (inFlare ? 10 : 1) },
   mask: { flare: 1, weight: (random) => 2 * random() - 0.9 },
-  'mask in a flare': { flare: 10, weight: (random, inFlare) => 2 * random() - (inFlare ? 0.99 : 0.9) },
+  'mask in a flare': {
+    flare: 10,
+    weight: (random, inFlare) => 2 * random() - (inFlare ? 0.99 : 0.9),
+  },
 }
 
-export function weightedEvents({ flare, weight }: Weighting, size: number, seed: number): EventDataset {
+export function weightedEvents(
+  { flare, weight }: Weighting,
+  size: number,
+  seed: number,
+): EventDataset {
   const background = size / (0.8 + 0.2 * flare)
   const step = { start: 0.4, stop: 0.6, rate: (flare - 1) * background }
   const events = simulateEvents({ start: 0, stop: 1, background, steps: [step] }, { seed })
@@ -32,10 +39,15 @@ export function weightedEvents({ flare, weight }: Weighting, size: number, seed:
 }
 
 /** The share of runs that give more than one block when 5% is asked. */
-export function weightedAlarms(weighting: Weighting, size: number, trials: number, bins?: number): number {
+export function weightedAlarms(
+  weighting: Weighting,
+  size: number,
+  trials: number,
+  bins?: number,
+): number {
   let alarms = 0
   for (let seed = 1; seed <= trials; seed++) {
-    const { cells } = makeCells(weightedEvents(weighting, size, size + seed), { bins })
+    const { cells } = makeCells(weightedEvents(weighting, size, 1e6 + 7 * size + seed), { bins })
     if (optimalBlocks(cells).blocks.length > 1) alarms++
   }
   return alarms / trials

@@ -71,8 +71,11 @@ export function guessQuantity(casting: Casting, time: Field): void {
       `Found ${sheet.columns.length} columns and few rows; if each series runs along a row, save the table transposed, or else set \`mode\`.`,
     )
   }
+  const weighing = rest.some(({ stem }) => isNamed(stem, 'weight'))
+    ? ', `weightColumn` if they have weights'
+    : ''
   throw new InputError(
-    `Cannot tell what ${columnNames(rest) || `the ${sheet.columns.length} columns`} may be; set \`mode\` to events if each row is one event, or name a column with \`countsColumn\` or \`valueColumn\`.`,
+    `Cannot tell what ${columnNames(rest) || `the ${sheet.columns.length} columns`} may be; set \`mode\` to events if each row is one event${weighing}, or name a column with \`countsColumn\` or \`valueColumn\`.`,
   )
 }
 
