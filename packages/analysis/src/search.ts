@@ -11,16 +11,8 @@ import type { Resolved } from './lengths'
 import { given, JOINT_OPTIONS, type SegmentOptions, shown } from './options'
 
 const METHOD_OPTIONS = {
-  optimal: ['falseAlarm', 'penalty', 'minDuration'],
-  iterative: [
-    'falseAlarm',
-    'priorOdds',
-    'resolution',
-    'minCounts',
-    'minDuration',
-    'weight',
-    'tick',
-  ],
+  optimal: ['falseAlarm', 'penalty'],
+  iterative: ['falseAlarm', 'priorOdds', 'resolution', 'minCounts', 'weight', 'tick'],
   posterior: ['falseAlarm', 'priorOdds', 'resolution', 'weight', 'tick', 'level', 'exactUpTo'],
 }
 
@@ -41,7 +33,7 @@ export function checkSearchOptions(options: SegmentOptions, others: readonly str
       `\`method\` is ${shown(method)}, but must be "optimal", "iterative" or "posterior".`,
     )
   }
-  const allowed = ['method', ...METHOD_OPTIONS[method], ...JOINT_OPTIONS, ...others]
+  const allowed = ['method', 'minDuration', ...METHOD_OPTIONS[method], ...JOINT_OPTIONS, ...others]
   if (options.joint && method === 'optimal') allowed.push('exactUpTo')
   for (const name of given(options).filter((name) => !allowed.includes(name))) {
     const owner = Object.entries(METHOD_OPTIONS)
@@ -69,10 +61,10 @@ export function search(cells: Cells, options: Resolved<SegmentOptions>): Search 
     exactUpTo,
     onProgress,
   } = options
-  const model = { falseAlarm, priorOdds, resolution, weight, joint, onProgress }
+  const model = { falseAlarm, minDuration, priorOdds, resolution, weight, joint, onProgress }
   switch (options.method) {
     case 'iterative':
-      return iterativeBlocks(cells, { ...model, minDuration, minCounts: options.minCounts })
+      return iterativeBlocks(cells, { ...model, minCounts: options.minCounts })
     case 'posterior':
       return posteriorBlocks(cells, {
         ...model,

@@ -74,6 +74,8 @@ export interface IterativeMethod extends PriorOddsMethod {
 /** The settings that the posterior used. */
 export interface PosteriorMethod extends PriorOddsMethod {
   name: 'posterior'
+  /** No block is shorter than this. */
+  minDuration?: number
   /** The probability that each credible interval, and the band, holds. */
   level: number
 }

@@ -4,6 +4,7 @@ import { priorOddsFor } from './calibration/prior-odds'
 import { type Evidence, evidenceFor, hasCoarseTick } from './evidence'
 import type { JointOptions } from './joint/channels'
 import { checkAtMostOne, checkFalseAlarm, checkNumber } from './options'
+import type { Shortest } from './shortest'
 import { sum } from './sums'
 
 /** The weights, and three ways to set ρ, the prior odds against a change point. Give at most one. */
@@ -25,6 +26,8 @@ export const MODEL_OPTIONS = ['falseAlarm', 'priorOdds', 'resolution', 'weight',
 
 export interface Model {
   evidence: Evidence
+  /** Partitions with a block that this forbids have no weight. */
+  shortest?: Shortest
   prior: Pick<IterativeMethod, 'falseAlarm' | 'resolution' | 'priorOdds'>
 }
 

@@ -8,7 +8,7 @@ import { posteriorBlocks } from '../src'
 const total = (values) => values.reduce((sum, value) => sum + value, 0)
 
 /** Every partition, with its blocks and its probability. */
-function enumerate(cells, priorOdds) {
+function enumerate(cells, priorOdds, minDuration) {
   const { tick, spans } = cells
   const size = cells.counts.length
   const logPhi = ({ counts, exposure }) => {
@@ -23,7 +23,10 @@ function enumerate(cells, priorOdds) {
       return { from, to, counts, exposure }
     })
     const logPrior = total(cuts.map((k) => Math.log(spans[k - 1] / (tick ?? 1) / priorOdds)))
-    return { cuts, blocks, log: total(blocks.map(logPhi)) + logPrior }
+    const short = blocks.some(
+      ({ from, to }) => cells.stops[to - 1] - cells.starts[from] < minDuration,
+    )
+    return { cuts, blocks, log: short && mask ? -Infinity : total(blocks.map(logPhi)) + logPrior }
   })
   const peak = Math.max(...partitions.map(({ log }) => log))
   const sum = total(partitions.map(({ log }) => Math.exp(log - peak)))
@@ -61,11 +64,15 @@ const small = {
   spills: arrivals.map((times) => fromSpills([0, ...times], { spill: 16 })),
 }
 
-function expectEnumeration(cells, priorOdds) {
-  const all = enumerate(cells, priorOdds)
+function expectEnumeration(cells, priorOdds, minDuration = undefined) {
+  const all = enumerate(cells, priorOdds, minDuration)
   const mean = (valueIn) => total(all.map((one) => one.probability * valueIn(one)))
   const near = (actual, expected) => expect(Math.abs(actual - expected)).toBeLessThan(1e-9)
-  const { boundaries, posterior, method } = posteriorBlocks(cells, { priorOdds, level: 0.8 })
+  const { boundaries, posterior, method } = posteriorBlocks(cells, {
+    priorOdds,
+    minDuration,
+    level: 0.8,
+  })
   const { changePointCounts, changePoints, curve } = posterior
   expect(method.exact).toBe(true)
 
@@ -183,4 +190,13 @@ test('one cell has no change point, and the band of one gamma distribution', () 
 
 test.for([{ level: 90 }, { exactUpTo: -1 }, { minCounts: 8 }])('refuses %j', (options) => {
   expect(() => posteriorBlocks(fromEvents([1, 2, 3]), options)).toThrow(OptionError)
+})
+
+test.for(Object.keys(small))('agrees with enumeration on %s with a shortest block', (mode) => {
+  fc.assert(
+    fc.property(small[mode], fc.constantFrom(0.3, 1.1, 2.3, 20.1), (cells, minDuration) =>
+      expectEnumeration(cells, 3, minDuration),
+    ),
+    { seed: 13, numRuns: 40 },
+  )
 })

@@ -2,7 +2,7 @@ import { fromBins, fromEvents, fromMeasures } from '@bayesblocks/adapters'
 import { createRandom } from '@bayesblocks/simulate'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { iterativeBlocks, optimalBlocks } from '../src'
+import { iterativeBlocks, optimalBlocks, posteriorBlocks } from '../src'
 import { cellsOf, normal, penalties } from './arbitraries'
 import { plainJoint, plainOptimum, scoreOf } from './plain'
 
@@ -126,11 +126,28 @@ test('the iterative method makes no cut that leaves a shorter side', () => {
   expect(iterativeBlocks(spike, { minDuration: 2 }).boundaries).toEqual([0, 4, 6, 12])
 })
 
-test.for([optimalBlocks, iterativeBlocks])('data that are too short are one block: %#', (find) => {
-  const { boundaries, warnings, method } = find(spike, { minDuration: 13 })
-  expect(boundaries).toEqual([0, 12])
-  expect(warnings).toEqual([expect.stringContaining('span only 12')])
-  expect(method.minDuration).toBe(13)
-  expect(find(spike, { minDuration: 12 }).warnings).toEqual([])
-  expect(() => find(spike, { minDuration: -1 })).toThrow('`minDuration` is -1')
+test.for([optimalBlocks, iterativeBlocks, posteriorBlocks])(
+  'data that are too short are one block: %#',
+  (find) => {
+    const { boundaries, warnings, method } = find(spike, { minDuration: 13 })
+    expect(boundaries).toEqual([0, 12])
+    expect(warnings).toEqual([expect.stringContaining('span only 12')])
+    expect(method.minDuration).toBe(13)
+    expect(find(spike, { minDuration: 12 }).warnings).toEqual([])
+    expect(() => find(spike, { minDuration: -1 })).toThrow('`minDuration` is -1')
+  },
+)
+
+test.for([0, 5000])('the posterior has no short block, exact up to %d cells', (exactUpTo) => {
+  const counts = Array.from({ length: 1500 }, (_, i) => (i % 300 > 290 ? 500 : 10))
+  const cells = fromBins({ edges: [...Array(1501).keys()], counts })
+  const { blocks, posterior } = posteriorBlocks(cells, { minDuration: 40, exactUpTo })
+  expect(Math.min(...blocks.map(({ start, stop }) => stop - start))).toBe(40)
+  // Five spikes, the last at the end, need nine edges; and no two edges are within 40 cells.
+  expect(posterior.changePointCounts.findIndex((chance) => chance > 1e-9)).toBe(9)
+  const { starts, edgeProbability } = posterior.curve
+  const near = (start) =>
+    edgeProbability.filter((_, k) => starts[k] >= start && starts[k] < start + 40)
+  const most = Math.max(...starts.map((start) => near(start).reduce((a, b) => a + b)))
+  expect(most).toBeCloseTo(1, 8)
 })

@@ -25,7 +25,7 @@ interface Spread {
 }
 
 export function sumForward(grid: Grid, onProgress: OnProgress): Forward {
-  const { last, logPrior, ownLogPrior } = grid
+  const { last, logPrior, ownLogPrior, latest } = grid
   const logSum = new Float64Array(last + 1)
   const earliest = new Int32Array(last + 1)
   const logBest = new Float64Array(last + 1)
@@ -56,11 +56,12 @@ export function sumForward(grid: Grid, onProgress: OnProgress): Forward {
     logBest[j] = best + ownLogPrior[j]
     blockCounts[j] = addBlock(blockCounts, shares.subarray(0, j), first, total)
 
-    // Any block from `first` past this node is outweighed by the same one cut here.
-    for (; first < j - 1; first++) {
-      const bound = grid.logBound(first, j) - Math.log(NEGLIGIBLE)
-      const inSum = logSum[first] + logPrior[first] + bound < logSum[j] + logPrior[j]
-      if (!(inSum && logBest[first] + bound < logBest[j])) break
+    // Any block from `first` past this node is outweighed by the same one cut as late as may be.
+    const cut = latest[j + 1]
+    for (; first < cut - 1; first++) {
+      const bound = grid.logBound(first, cut) - Math.log(NEGLIGIBLE)
+      const inSum = logSum[first] + logPrior[first] + bound < logSum[cut] + logPrior[cut]
+      if (!(inSum && logBest[first] + bound < logBest[cut])) break
     }
     onProgress(j / last)
   }

@@ -1,6 +1,7 @@
 import type { Cells } from '@bayesblocks/core'
 import { colourOf } from '../joint/colour'
 import type { Model } from '../model'
+import { latestStarts } from '../shortest'
 import { between, runningTotals } from '../sums'
 
 /** The boundaries that a partition may use. Node 0 and node `last` are the ends of the data. */
@@ -14,13 +15,19 @@ export interface Grid {
   logPrior: Float64Array
   /** The same for the node's own boundary alone. */
   ownLogPrior: Float64Array
+  /** The latest node at which a block that stops at each node may start. */
+  latest: Int32Array
   amount(from: number, to: number): number
   extent(from: number, to: number): number
   logPhi(from: number, to: number): number
   logBound(from: number, to: number): number
 }
 
-export function makeGrid(cells: Cells, { evidence, prior }: Model, cellAt: Int32Array): Grid {
+export function makeGrid(
+  cells: Cells,
+  { evidence, prior, shortest }: Model,
+  cellAt: Int32Array,
+): Grid {
   const last = cellAt.length - 1
   const reach = new Int32Array(last + 1)
   const logPrior = new Float64Array(last + 1)
@@ -39,17 +46,24 @@ export function makeGrid(cells: Cells, { evidence, prior }: Model, cellAt: Int32
   const amount = (from: number, to: number) => between(amounts, from, to)
   const extent = (from: number, to: number) => between(extents, from, to)
   const colour = colourOf(cells, cellAt)
+  const latest = latestStarts(
+    last,
+    (from, to) => shortest?.allows(cellAt[from], cellAt[to]) ?? true,
+  )
   return {
     last,
     cellAt,
     reach,
     logPrior,
     ownLogPrior,
+    latest,
     amount,
     extent,
     logPhi: (from, to) =>
-      evidence.logPhi(amount(from, to), extent(from, to), cellAt[to] - cellAt[from]) +
-      (colour?.(from, to) ?? 0),
+      from > latest[to]
+        ? -Infinity
+        : evidence.logPhi(amount(from, to), extent(from, to), cellAt[to] - cellAt[from]) +
+          (colour?.(from, to) ?? 0),
     logBound: (from, to) =>
       evidence.logBound(amount(from, to), extent(from, to)) + (colour?.(from, to) ?? 0),
   }

@@ -15,6 +15,7 @@ import { isJoint, viewOf } from '../joint/channels'
 import { chooseModel, MODEL_OPTIONS, type Model, type ModelOptions } from '../model'
 import { optimalBlocks } from '../optimal'
 import { checkCells, checkNames, checkNumber } from '../options'
+import { type ShortestOptions, shortestOf } from '../shortest'
 import { allBoundaries } from '../sums'
 import { describeThinning } from '../thinning'
 import { sumBackward } from './backward'
@@ -25,7 +26,7 @@ import { makeGammaMixture } from './mixture'
 import { makeNormalMixture } from './normal-mixture'
 import { thinBoundaries } from './thin'
 
-export interface PosteriorOptions extends ModelOptions {
+export interface PosteriorOptions extends ModelOptions, ShortestOptions {
   /** The probability that each credible interval, and the band, holds. The default is 0.9. */
   level?: number
   /** With more cells than this, only some boundaries are tried. The default is 5000. */
@@ -69,18 +70,19 @@ export function posteriorBlocks(
   options: PosteriorOptions = {},
 ): PosteriorResult<Block> {
   checkCells(data)
-  checkNames(options, [...MODEL_OPTIONS, 'level', 'exactUpTo', 'onProgress'])
-  const { level = 0.9, exactUpTo = 5000, joint, onProgress } = options
+  checkNames(options, [...MODEL_OPTIONS, 'minDuration', 'level', 'exactUpTo', 'onProgress'])
+  const { level = 0.9, exactUpTo = 5000, minDuration, joint, onProgress } = options
   checkNumber('level', level, level >= 0.1 && level <= 0.999, 'from 0.1 to 0.999')
   checkNumber('exactUpTo', exactUpTo, exactUpTo >= 0, 'of 0 or more')
   const cells = viewOf(data, joint)
   if (cells.mode === 'measures') checkErrors(cells)
-  const asked = chooseModel(cells, options)
+  const shortest = shortestOf(cells, minDuration)
+  const asked = { ...chooseModel(cells, options), shortest }
   const { falseAlarm } = asked.prior
   const optimal =
     falseAlarm === undefined
       ? undefined
-      : optimalBlocks(cells, { falseAlarm, joint: isJoint(cells) }).boundaries
+      : optimalBlocks(cells, { falseAlarm, minDuration, joint: isJoint(cells) }).boundaries
   const model = optimal ? easePrior(asked, optimal.length - 1) : asked
   const { origin, unit, settings, warnings } = model.evidence
 
@@ -120,12 +122,14 @@ export function posteriorBlocks(
     },
   }
 
+  warnings.push(...(shortest?.warnings ?? []))
   const thinned = grid.last < size
   if (thinned) warnings.push(describeThinning('posterior', grid.last, size))
   warnings.push(...(overruled ? [describeOverruling(blocks.length)] : doubtPartition(posterior)))
   const method: PosteriorMethod = {
     name: 'posterior',
     ...model.prior,
+    ...(shortest && { minDuration }),
     ...(joint && { joint }),
     ...settings,
     level,
@@ -139,9 +143,9 @@ export function posteriorBlocks(
  * long, and the band misses a smooth rate. So those that `falseAlarm` gave are divided by the number
  * of optimal blocks, as a prior on the density of change points would do.
  */
-function easePrior({ evidence, prior }: Model, blocks: number): Model {
+function easePrior({ prior, ...rest }: Model, blocks: number): Model {
   const priorOdds = prior.priorOdds / Math.min(blocks, MOST_EASING)
-  return { evidence, prior: { ...prior, priorOdds: Number(priorOdds.toPrecision(4)) } }
+  return { ...rest, prior: { ...prior, priorOdds: Number(priorOdds.toPrecision(4)) } }
 }
 
 function checkErrors({ errors }: MeasureCells): void {

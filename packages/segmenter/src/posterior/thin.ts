@@ -11,6 +11,7 @@ import { makeGrid } from './grid'
 export function thinBoundaries(cells: Cells, model: Model, wanted: number[]): Int32Array {
   const optimal = bestPartition(cells, penaltyFor(cells, 0.5), {
     exactUpTo: JOINT_EXACT_UP_TO,
+    shortest: model.shortest,
   }).boundaries
   return thinAround([...wanted, ...optimal, ...seekLikeliest(cells, model, optimal)])
 }
@@ -20,14 +21,14 @@ export function thinBoundaries(cells: Cells, model: Model, wanted: number[]): In
  * of every one, two and three blocks joins the candidates, until their best partition stays put.
  */
 function seekLikeliest(cells: Cells, model: Model, start: number[]): number[] {
-  const { evidence } = model
+  const { evidence, shortest } = model
   const logRatios = new Float64Array(cells.starts.length)
   const candidates = new Set(start)
   const tried = new Set<string>()
   const tryCut = (from: number, to: number) => {
     if (to === undefined || tried.has(`${from} ${to}`)) return
     tried.add(`${from} ${to}`)
-    bestSplit(evidence, from, to, logRatios)
+    bestSplit(evidence, from, to, logRatios, shortest)
     let [best, peak] = [from, -Infinity]
     for (let k = from + 1; k < to; k++) {
       const score = logRatios[k] + Math.log(evidence.weightAt(k))
