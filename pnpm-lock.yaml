@@ -283,6 +283,9 @@ importers:
       '@bayesblocks/adapters':
         specifier: workspace:*
         version: link:../../packages/adapters
+      '@bayesblocks/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
       '@bayesblocks/core':
         specifier: workspace:*
         version: link:../../packages/core

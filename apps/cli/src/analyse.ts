@@ -3,7 +3,8 @@ import { loadFile, readDataset } from '@bayesblocks/io'
 import type { Invocation } from './commands/list'
 import { FileError } from './failure'
 import { labelOf, readInput } from './files/read'
-import { analysisFlags, readingFlags, recordReading } from './flags/options'
+import { readOff } from './flags/off'
+import { analysisFlags, modelFlags, readingFlags, recordReading } from './flags/options'
 import { openDestination, widthOf } from './output/destination'
 import { chooseFormat } from './output/format'
 import { reportFormats } from './output/report-formats'
@@ -16,11 +17,16 @@ import { startProgress } from './terminal/progress'
 export interface Analysis<R extends Report> {
   /** There is one data set for each file. */
   analyse(datasets: Dataset[], options: AnalysisOptions): R
+  /** Whether `background` is a model to find changes against. */
+  modelled?: true
   /** The report for people, with charts that fit in `width` columns. */
   render(report: R, width: number): string | Promise<string>
 }
 
 type AnalysisOptions = ReturnType<typeof analysisFlags> & {
+  background?: NonNullable<ReturnType<typeof modelFlags>>['background']
+  off?: Dataset
+  offFile?: string
   file?: string
   files?: string[]
   onProgress?: (fraction: number) => void
@@ -67,12 +73,12 @@ export function analyseFile<R extends Report>(
 export async function analyseSource<R extends Report>(
   invocation: Invocation,
   { label, names, load }: Source,
-  { analyse, render }: Analysis<R>,
+  { analyse, render, modelled }: Analysis<R>,
 ): Promise<void> {
-  const { files, flags, streams } = invocation
+  const { flags, streams } = invocation
   const format = chooseFormat(reportFormats, flags)
-  const deliver = openDestination(flags.output, files, streams, format.binary)
-  const figure = planFigure(invocation)
+  const deliver = openDestination(flags.output, inputsOf(invocation), streams, format.binary)
+  const figure = planFigure({ ...invocation, files: inputsOf(invocation) })
   const progress = flags.quiet ? undefined : await startProgress(streams.stderr)
   const width = widthOf(flags.output, streams)
   let report: R
@@ -80,7 +86,12 @@ export async function analyseSource<R extends Report>(
   let picture: string | Uint8Array | undefined
   try {
     const datasets = await load()
-    const options = { ...analysisFlags(flags), ...names }
+    const options = {
+      ...analysisFlags(flags),
+      ...(modelled && modelFlags(flags)),
+      ...(await loadOff(invocation)),
+      ...names,
+    }
     const draw = figure?.bin(datasets, options)
     report = recordReading(analyse(datasets, { ...options, onProgress: progress?.update }), flags)
     content = format.write ? format.write(report) : printableLines(await render(report, width))
@@ -94,4 +105,22 @@ export async function analyseSource<R extends Report>(
   if (picture) await figure?.deliver(picture)
   await deliver(content)
   if (!flags.quiet) await warn(report.warnings, streams)
+}
+
+/** The files that must not be written over. */
+function inputsOf({ files, flags: { off } }: Invocation): string[] {
+  if (off === '-' && files.includes(off)) {
+    throw new OptionError('Standard input cannot be both the data and `off`; name a file for one.')
+  }
+  return off === undefined ? files : [...files, off]
+}
+
+async function loadOff({ flags, streams }: Invocation) {
+  if (flags.off === undefined) return undefined
+  const offFile = labelOf(flags.off)
+  try {
+    return { off: readOff(await loadFile(await readInput(flags.off, streams)), flags), offFile }
+  } catch (error) {
+    throw new FileError(offFile, error)
+  }
 }

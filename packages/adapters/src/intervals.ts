@@ -7,7 +7,11 @@ export function lengthOf(intervals: readonly Interval[]): number {
   return intervals.reduce((sum, { start, stop }) => sum + (stop - start), 0)
 }
 
-/** The time that two lists of sorted, disjoint intervals have in common. */
+/**
+ * The time that two lists of sorted, disjoint intervals have in common.
+ *
+ * @internal
+ */
 export function intersect(some: readonly Interval[], others: readonly Interval[]): Interval[] {
   const common: Interval[] = []
   for (let i = 0, k = 0; i < some.length && k < others.length; ) {

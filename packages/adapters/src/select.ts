@@ -164,9 +164,14 @@ function doubtRange(times: Float64Array, { start, stop }: Interval): string[] {
 }
 
 function selectBins(dataset: BinDataset, range: Interval, selection: Selection): BinDataset {
-  const { starts, stops, exposure } = dataset
+  const { starts, stops, exposure, off } = dataset
   const labels = dataset.channels?.map(({ channel }) => channel)
   const choice = wanted('channels', selection.channels, labels)
+  if (off && choice && labels?.some((label) => !choice.labels.has(label))) {
+    throw new OptionError(
+      'The background counts are not split by channel, so `channels` and `energy` cannot choose among them.',
+    )
+  }
   const rows = rowsWhere(starts.length, (i) => {
     const slack = ROUNDING * (stops[i] - starts[i])
     return !(starts[i] < range.start - slack || stops[i] > range.stop + slack)
@@ -193,6 +198,9 @@ function selectBins(dataset: BinDataset, range: Interval, selection: Selection):
     counts: take(dataset.counts, rows),
     ...(exposure && { exposure: take(exposure, rows) }),
     ...(channels && { channels }),
+    ...(off && {
+      off: { counts: take(off.counts, rows), ...(off.scale && { scale: take(off.scale, rows) }) },
+    }),
     ...boundsOf(dataset, kept),
     reading: readingWith(dataset, [...notes, ...leftOut(rows.length, starts.length, 'bins')]),
     warnings: [...dataset.warnings, ...(choice?.warnings ?? [])],

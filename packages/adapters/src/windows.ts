@@ -28,7 +28,11 @@ export function checkEnds(ends: Record<string, number | undefined>): Interval {
   throw new OptionError(`\`${first}\` is ${start}, but it must be below \`${second}\`, ${stop}.`)
 }
 
-/** The good times within a range: sorted, disjoint, and each of some length. There may be none. */
+/**
+ * The good times within a range: sorted, disjoint, and each of some length. There may be none.
+ *
+ * @internal
+ */
 export function joinGoodTimes(goodTimes: readonly Interval[], range = ALL_TIME): Interval[] {
   goodTimes.forEach((interval, i) => {
     const { start, stop } = interval ?? {}

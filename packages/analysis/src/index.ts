@@ -6,6 +6,15 @@ export { lengthIn } from './lengths'
 export { type LightCurveView, lightCurve } from './light-curve'
 export { type LimitsOptions, limits } from './limits'
 export { odds } from './odds'
-export type { DataOptions, JointOptions, OddsOptions, SegmentOptions } from './options'
+export type {
+  BackgroundTable,
+  DataOptions,
+  JointOptions,
+  ModelOptions,
+  OddsOptions,
+  OffOptions,
+  SearchOptions,
+  SegmentOptions,
+} from './options'
 export { type PulsesOptions, pulses } from './pulses'
 export { segment } from './segment'

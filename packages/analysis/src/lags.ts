@@ -1,14 +1,14 @@
 import { type Dataset, type LagsReport, OptionError } from '@bayesblocks/core'
 import { measureLags } from '@bayesblocks/pulses'
 import { explainingRange } from './missed-range'
-import { DATA_OPTIONS, type QuietOptions, type SegmentOptions } from './options'
+import { DATA_OPTIONS, type QuietOptions, type SearchOptions } from './options'
 import { prepare } from './prepare'
 import { resolveBackground } from './pulses'
 import { assembleReport } from './report'
 import { checkSearchOptions, search } from './search'
 
 /** The options of `lags`. It is always joint. */
-export interface LagsOptions extends SegmentOptions, QuietOptions {
+export interface LagsOptions extends SearchOptions, QuietOptions {
   /** The channel to time the others against: its name, or its place from 1. The first by default. */
   reference?: string | number
 }

@@ -8,8 +8,10 @@ import {
   type MeasureCells,
   OptionError,
 } from '@bayesblocks/core'
+import { hasOff } from './background/choose'
+import { netLevels, seenCells } from './background/restate'
 import { adviseOnRange } from './missed-range'
-import type { DataOptions, JointOptions } from './options'
+import type { DataOptions, JointOptions, ModelOptions, OffOptions, QuietOptions } from './options'
 import { prepare } from './prepare'
 import { resolveRange } from './times'
 
@@ -38,11 +40,15 @@ type Run = [first: number, end: number]
  */
 export function lightCurve(
   data: Dataset | readonly Dataset[],
-  options: DataOptions & JointOptions = {},
+  options: DataOptions & JointOptions & OffOptions & (ModelOptions | QuietOptions) = {},
   view: LightCurveView = {},
 ): LightCurve {
-  const { cells, input, target } = prepare(data, options)
   const [dataset] = [data].flat()
+  // Beside these, `background` is that of pulses or lags, which the report itself holds.
+  const own = options.joint || options.background === 'none' || hasOff(dataset, options)
+  const model = own ? undefined : (options.background as ModelOptions['background'])
+  const { cells: searched, contrast, input, target } = prepare(data, options, model)
+  const cells = contrast ? seenCells(contrast, searched) : searched
   const range = { ...view.range, name: 'range' }
   const { start, stop } = resolveRange(dataset, range, input.origin, input)
   if (!(start < stop)) throw new OptionError('`range` must start before it stops; swap its ends.')
@@ -55,7 +61,8 @@ export function lightCurve(
   const starts = Float64Array.from(runs, ([first]) => cells.starts[first])
   const stops = Float64Array.from(runs, ([, end]) => cells.stops[end - 1])
   const times = starts.map((time, i) => (time + stops[i]) / 2)
-  const bins = { start, stop, starts, stops, times }
+  const net = contrast && netLevels(contrast, searched, runs)
+  const bins = { start, stop, starts, stops, times, ...net }
   if (cells.mode === 'measures') {
     if (dataset.mode === 'measures') centre(bins, dataset.times, input.origin ?? 0)
     return { ...bins, ...means(runs, cells) }

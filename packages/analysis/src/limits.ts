@@ -12,7 +12,8 @@ import {
   shownUnit,
 } from '@bayesblocks/core'
 import { createRandom, simulateLike } from '@bayesblocks/simulate'
-import { DATA_OPTIONS, type JointOptions, type SegmentOptions } from './options'
+import { hasOff } from './background/choose'
+import { DATA_OPTIONS, type JointOptions, type SearchOptions } from './options'
 import { prepare } from './prepare'
 import { assembleReport } from './report'
 import { checkSearchOptions, search } from './search'
@@ -20,7 +21,7 @@ import { findThreshold } from './threshold'
 
 /** The options of `limits`. */
 export interface LimitsOptions
-  extends Omit<SegmentOptions, keyof JointOptions | 'deadTime' | 'level' | 'exactUpTo'> {
+  extends Omit<SearchOptions, keyof JointOptions | 'deadTime' | 'level' | 'exactUpTo'> {
   /** The lengths of the bursts. By default, up to eight from a cell's length to a tenth of the data. */
   durations?: readonly (number | string)[]
   /** How many bursts to try for each duration; 400 by default. */
@@ -45,7 +46,7 @@ const MOST_DURATIONS = 8
 export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsReport {
   checkSearchOptions(options, [...DATA_OPTIONS, 'durations', 'trials', 'seed'])
   const { trials = 400, seed = 1, onProgress } = options
-  const { joint, deadTime }: SegmentOptions = options
+  const { joint, deadTime }: SearchOptions = options
   if (options.method === 'posterior' || joint) {
     throw new OptionError(
       'Limits take thousands of searches, so they are for the optimal and iterative methods, without `joint`.',
@@ -56,6 +57,11 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
   }
   if (!(Number.isInteger(trials) && trials >= 50)) {
     throw new OptionError(`\`trials\` is ${trials}, but it must be a whole number of 50 or more.`)
+  }
+  if (hasOff(dataset, {})) {
+    throw new OptionError(
+      'The simulated data of limits have a steady background; leave `offColumn` out.',
+    )
   }
   const random = createRandom(seed)
   const prepared = prepare(dataset, options)

@@ -1,6 +1,6 @@
 import { allowOnly, type Dataset, type OddsReport } from '@bayesblocks/core'
 import { findChangePoint } from '@bayesblocks/segmenter'
-import { DATA_OPTIONS, type OddsOptions } from './options'
+import { DATA_OPTIONS, type OddsOptions, OFF_OPTIONS } from './options'
 import { prepare } from './prepare'
 import { assembleReport } from './report'
 
@@ -16,10 +16,10 @@ import { assembleReport } from './report'
 export function odds(dataset: Dataset, options: OddsOptions = {}): OddsReport {
   allowOnly(
     options,
-    [...DATA_OPTIONS, 'tick', 'weight', 'falseAlarm'],
+    [...DATA_OPTIONS, ...OFF_OPTIONS, 'background', 'tick', 'weight', 'falseAlarm'],
     'the odds of one change point',
   )
-  const prepared = prepare(dataset, options)
+  const prepared = prepare(dataset, options, options.background)
   const { weight, falseAlarm } = options
   const { method, warnings, ...found } = findChangePoint(prepared.cells, { weight, falseAlarm })
   options.onProgress?.(1)

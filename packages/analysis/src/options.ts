@@ -1,4 +1,4 @@
-import type { OnProgress, Weight } from '@bayesblocks/core'
+import type { Dataset, OnProgress, Weight } from '@bayesblocks/core'
 
 /**
  * The options of every command: which of the data to analyse, and in what form. In these and all
@@ -56,15 +56,49 @@ export interface QuietOptions {
   background?: readonly { start: number | string; stop: number | string }[] | 'none'
 }
 
+/** The options that give a background measured beside the source. */
+export interface OffOptions {
+  /**
+   * Events or bins from a background region, which get the source's selection and origin. Measures
+   * are taken for a model of the background's rate.
+   */
+  off?: Dataset
+  /** The name of its file, for the report. */
+  offFile?: string
+  /** The source region's size over the off region's. By default, what the files state. */
+  offScale?: number
+}
+
+/** A background's rate, or for measures its value, at some times, with straight lines between. */
+export interface BackgroundTable {
+  times: ArrayLike<number>
+  rates: ArrayLike<number>
+}
+
+/** The option that gives a model to find changes against. */
+export interface ModelOptions {
+  /**
+   * Quiet intervals to fit the model to, with ends like `from` and `to`; or the model itself, as a
+   * function or a table of the time since `origin`.
+   */
+  background?:
+    | Exclude<QuietOptions['background'], 'none'>
+    | BackgroundTable
+    | ((time: number) => number)
+}
+
 /** The options of `odds`. */
-export interface OddsOptions extends DataOptions {
+export interface OddsOptions extends DataOptions, OffOptions, ModelOptions {
   /** The chance of calling the change significant in data that have none; 0.05 by default. */
   falseAlarm?: number
   weight?: Weight
 }
 
 /** The options of `segment`. */
-export interface SegmentOptions extends DataOptions, JointOptions {
+export interface SegmentOptions extends SearchOptions, OffOptions, ModelOptions {}
+
+/** The options of every command that finds blocks. */
+export interface SearchOptions extends DataOptions, JointOptions {
   /** `'optimal'` by default. */
   method?: 'optimal' | 'iterative' | 'posterior'
   /** The chance of finding any change in data that have none; 0.05 by default. */
@@ -103,6 +137,8 @@ export const DATA_OPTIONS = [
   'scatter',
   'onProgress',
 ] as const
+
+export const OFF_OPTIONS = ['off', 'offFile', 'offScale'] as const
 
 export const JOINT_OPTIONS = ['joint', 'bands', 'shift', 'files'] as const
 

@@ -13,18 +13,29 @@ import {
   OptionError,
   type ReportInput,
 } from '@bayesblocks/core'
+import { checkBackground, contrastOf } from './background/choose'
+import type { Contrast } from './background/contrast'
+import { whileBothOn } from './background/off-counts'
 import { frameOf } from './frame'
 import { identityOf } from './identity'
 import { type Resolved, resolveLengths } from './lengths'
 import { doubtRange, explainingRange, type Target } from './missed-range'
-import { type DataOptions, given, type JointOptions, type QuietOptions } from './options'
+import {
+  type DataOptions,
+  given,
+  type JointOptions,
+  type ModelOptions,
+  type OffOptions,
+} from './options'
 import { resolveOrigin, shiftDataset } from './origin'
-import { rangesOf, remarkOnDates, resolveTime } from './times'
+import { type RangeOptions, rangesOf, remarkOnDates, resolveTime } from './times'
 import { doubtCopies, listDatasets } from './together'
 /** The cells to analyse, on the axis that `origin` gives, and the report's account of them. */
 export interface Prepared {
   cells: Cells
   input: ReportInput
+  /** With a background: the data as they were seen, and how `cells` came from them. */
+  contrast?: Contrast
   /** The detectors behind the cells, where their good times differ. */
   chips?: Chip[]
   /** What a range that misses these cells is explained with. */
@@ -33,23 +44,28 @@ export interface Prepared {
 
 /**
  * Moves data sets to their origin, selects from them, converts them and makes them into cells.
+ * The cells are set against the counts off the source, or against `model`, if there is either.
  * The options come back with their lengths in the unit of the data.
  */
-export function prepare<O extends DataOptions & JointOptions & QuietOptions>(
+export function prepare<O extends RangeOptions & JointOptions & OffOptions>(
   data: Dataset | readonly Dataset[],
   stated: O,
+  model?: ModelOptions['background'],
 ): Prepared & { options: Resolved<O> } {
   const datasets = listDatasets(data, stated)
   const [dataset] = datasets
   const resolved = resolveLengths(dataset, stated)
-  const options = resolved as Resolved<DataOptions & JointOptions>
+  const options = resolved as Resolved<DataOptions & JointOptions & OffOptions>
   for (const one of datasets) checkConversion(one, options)
+  checkBackground(datasets, { ...options, background: model })
   // The origin ignores the selection, so that reports on different channels share one axis.
   const { bins, binWidth, spill, files } = options
   const origin = resolveOrigin(dataset, options.origin, () =>
     Math.min(...datasets.map((one) => cellsOf([one], { bins, binWidth, spill }).cells.starts[0])),
   )
-  const shifted = datasets.map((one) => (origin === undefined ? one : shiftDataset(one, origin)))
+  const move = (one: Dataset) => (origin === undefined ? one : shiftDataset(one, origin))
+  const off = options.off && move(options.off)
+  const shifted = datasets.map((one) => (off ? whileBothOn(move(one), off) : move(one)))
   const [from, to] = (['from', 'to'] as const).map((name) => {
     const time = options[name]
     return time === undefined ? time : resolveTime(dataset, name, time, origin)
@@ -60,25 +76,33 @@ export function prepare<O extends DataOptions & JointOptions & QuietOptions>(
     ranges: rangesOf(stated),
     cells: () => allCells(shifted, options),
   }
-  const { cells, bands, chips, notes } = explainingRange(unranged, 'from', () =>
-    cellsOf(shifted, { ...options, from, to }),
-  )
+  const {
+    cells: made,
+    bands,
+    chips,
+    notes,
+  } = explainingRange(unranged, 'from', () => cellsOf(shifted, { ...options, from, to }))
   const dates = remarkOnDates(dataset, stated)
-  cells.warnings.push(
+  made.warnings.push(
     ...doubtCopies(datasets),
     ...doubtRange(unranged, shifted, { start: from ?? -Infinity, stop: to ?? Infinity }),
     ...dates.warnings,
   )
   // An edge worked out again from shifted times can miss 0 by a rounding of the origin.
   const rounding = 2 * Number.EPSILON * Math.abs(origin ?? 0)
-  if (options.origin === 'start' && Math.abs(cells.starts[0]) <= rounding) cells.starts[0] = 0
+  if (options.origin === 'start' && Math.abs(made.starts[0]) <= rounding) made.starts[0] = 0
+
+  const against = { ...options, off, background: model }
+  const contrast = contrastOf(made, shifted[0], against, { ...unranged, cells: () => made })
+  const cells = contrast?.source ?? made
+  notes.push(...(contrast?.notes ?? []))
 
   const input: ReportInput = {
     ...(options.file !== undefined && { file: options.file }),
     ...(files && { files: [...files] }),
     format: [...new Set(datasets.map(({ format }) => format))].join(', '),
     reading: [
-      ...new Set([...datasets.map(({ reading }) => reading), ...notes, ...dates.notes]),
+      ...new Set([...shifted.map(({ reading }) => reading), ...notes, ...dates.notes]),
     ].join(' '),
     mode: cells.mode,
     ...frameOf(dataset, origin),
@@ -93,8 +117,16 @@ export function prepare<O extends DataOptions & JointOptions & QuietOptions>(
     ...(cells.mode === 'measures'
       ? { points: total(cells.points) }
       : { counts: total(cells.counts), exposure: total(cells.exposure) }),
+    ...(contrast && { background: contrast.account }),
   }
-  return { cells, input, chips, target: { ...unranged, cells: () => cells }, options: resolved }
+  return {
+    cells: contrast?.cells ?? cells,
+    input,
+    contrast,
+    chips,
+    target: { ...unranged, cells: () => cells },
+    options: resolved,
+  }
 }
 
 function checkConversion({ mode }: Dataset, { bins, binWidth, spill, tick }: DataOptions): void {

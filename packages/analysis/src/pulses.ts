@@ -6,8 +6,16 @@ import {
   fitPulses,
   measureDurations,
 } from '@bayesblocks/pulses'
+import { netCells, restate } from './background/restate'
 import { explainingRange, type Target } from './missed-range'
-import { DATA_OPTIONS, type QuietOptions, type SegmentOptions, shown } from './options'
+import {
+  DATA_OPTIONS,
+  OFF_OPTIONS,
+  type OffOptions,
+  type QuietOptions,
+  type SearchOptions,
+  shown,
+} from './options'
 import { prepare } from './prepare'
 import { assembleReport } from './report'
 import { checkSearchOptions, search } from './search'
@@ -15,7 +23,8 @@ import { resolveRange } from './times'
 
 /** The options of `pulses`. */
 export interface PulsesOptions
-  extends SegmentOptions,
+  extends SearchOptions,
+    OffOptions,
     QuietOptions,
     Pick<DurationOptions, 'percent'> {
   /** Also find the highest net rate over a stretch of this length. */
@@ -37,18 +46,32 @@ export function pulses(
   dataset: Dataset | readonly Dataset[],
   options: PulsesOptions = {},
 ): PulsesReport {
-  checkSearchOptions(options, [...DATA_OPTIONS, 'background', 'percent', 'peakScale', 'fit'])
+  checkSearchOptions(options, [
+    ...DATA_OPTIONS,
+    ...OFF_OPTIONS,
+    'background',
+    'percent',
+    'peakScale',
+    'fit',
+  ])
   const { percent, fit = false } = options
   if (typeof fit !== 'boolean') {
     throw new OptionError(`\`fit\` is ${shown(fit)}, but must be true or false.`)
   }
   const prepared = prepare(dataset, options)
-  const { cells, input, target } = prepared
+  const { cells: searched, contrast, input, target } = prepared
   const { peakScale } = prepared.options
   const background = resolveBackground(target, options)
-  const { method, blocks, posterior, warnings: searching } = search(cells, prepared.options)
+  const {
+    method,
+    blocks,
+    posterior,
+    warnings: searching,
+  } = restate(search(searched, prepared.options), searched, contrast)
+  const cells = contrast ? netCells(contrast, searched, blocks) : searched
   const { triggerTime } = input
-  const net = [dataset].flat().every((one) => one.mode === 'measures' && one.net)
+  const net =
+    contrast !== undefined || [dataset].flat().every((one) => one.mode === 'measures' && one.net)
   const { warnings: finding, ...burst } = explainingRange(target, 'background', () =>
     findPulses(cells, blocks, { background, triggerTime, net }),
   )

@@ -1,20 +1,20 @@
 import type { ReportBase, Setting } from '@bayesblocks/core'
 import { version } from '../package.json'
-import type { DataOptions } from './options'
+import type { BackgroundTable, DataOptions, OffOptions } from './options'
 import type { Prepared } from './prepare'
 
 /** Puts a command's results between what every report starts and ends with. */
 export function assembleReport<const Command extends string, Results extends object>(
   command: Command,
   { cells, input }: Prepared,
-  options: DataOptions,
+  options: DataOptions & OffOptions,
   results: Results,
   warnings: string[],
 ): ReportBase & { command: Command } & Results {
   const settings: Record<string, Setting> = {}
   for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || ['file', 'files', 'onProgress'].includes(name)) continue
-    settings[name] = typeof value === 'object' ? Array.from<Setting>(value) : value
+    if (value === undefined || ['file', 'files', 'offFile', 'onProgress'].includes(name)) continue
+    settings[name] = name === 'off' ? (options.offFile ?? 'a data set') : settingOf(value)
   }
   return {
     schema: 1,
@@ -25,4 +25,13 @@ export function assembleReport<const Command extends string, Results extends obj
     ...results,
     warnings: [...new Set([...cells.warnings, ...warnings])],
   }
+}
+
+/** A model is too large to record, so it is only described. */
+function settingOf(
+  value: string | number | boolean | Iterable<Setting> | BackgroundTable,
+): Setting {
+  if (typeof value === 'function') return 'a function of time'
+  if (typeof value !== 'object') return value
+  return 'times' in value ? `a table of ${value.times.length} rates` : Array.from(value)
 }

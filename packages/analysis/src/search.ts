@@ -8,7 +8,7 @@ import {
 } from '@bayesblocks/core'
 import { iterativeBlocks, optimalBlocks, posteriorBlocks } from '@bayesblocks/segmenter'
 import type { Resolved } from './lengths'
-import { given, JOINT_OPTIONS, type SegmentOptions, shown } from './options'
+import { given, JOINT_OPTIONS, type SearchOptions, shown } from './options'
 
 const METHOD_OPTIONS = {
   optimal: ['falseAlarm', 'penalty'],
@@ -26,7 +26,7 @@ export interface Search {
 }
 
 /** Refuses every option that is neither the chosen method's nor among the command's `others`. */
-export function checkSearchOptions(options: SegmentOptions, others: readonly string[]): void {
+export function checkSearchOptions(options: SearchOptions, others: readonly string[]): void {
   const { method = 'optimal' } = options
   if (!Object.hasOwn(METHOD_OPTIONS, method)) {
     throw new OptionError(
@@ -49,7 +49,7 @@ export function checkSearchOptions(options: SegmentOptions, others: readonly str
 }
 
 /** Finds the blocks of some cells by the method that the options choose. */
-export function search(cells: Cells, options: Resolved<SegmentOptions>): Search {
+export function search(cells: Cells, options: Resolved<SearchOptions>): Search {
   const {
     falseAlarm,
     minDuration,

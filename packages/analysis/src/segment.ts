@@ -1,5 +1,6 @@
 import type { Dataset, SegmentReport } from '@bayesblocks/core'
-import { DATA_OPTIONS, type SegmentOptions } from './options'
+import { restate } from './background/restate'
+import { DATA_OPTIONS, OFF_OPTIONS, type SegmentOptions } from './options'
 import { prepare } from './prepare'
 import { assembleReport } from './report'
 import { checkSearchOptions, search } from './search'
@@ -8,7 +9,8 @@ import { checkSearchOptions, search } from './search'
  * Divides a data set into blocks of constant rate or value: the exact optimum (Scargle et al.
  * 2013) by default, by iterative splitting (Scargle 1998), or with the posterior over all
  * partitions. Near linear in the number of cells on noisy data. With `joint`, its channels, or a
- * list of data sets, share the edges.
+ * list of data sets, share the edges. With `off` or `background`, blocks are those of the source
+ * alone, and gain a net rate.
  *
  * @throws OptionError when an option is unknown, out of range, does not apply or conflicts.
  * @throws InputError when the data cannot be made into cells.
@@ -19,9 +21,14 @@ export function segment(
   dataset: Dataset | readonly Dataset[],
   options: SegmentOptions = {},
 ): SegmentReport {
-  checkSearchOptions(options, DATA_OPTIONS)
-  const prepared = prepare(dataset, options)
-  const { method, blocks, posterior, warnings } = search(prepared.cells, prepared.options)
+  checkSearchOptions(options, [...DATA_OPTIONS, ...OFF_OPTIONS, 'background'])
+  const prepared = prepare(dataset, options, options.background)
+  const { cells, contrast } = prepared
+  const { method, blocks, posterior, warnings } = restate(
+    search(cells, prepared.options),
+    cells,
+    contrast,
+  )
   return assembleReport(
     'segment',
     prepared,

@@ -1,7 +1,7 @@
 import { type Interval, OptionError, type TimeFrame } from '@bayesblocks/core'
 import { readDate } from './dates'
 import { hasUnit, lengthIn } from './lengths'
-import { type DataOptions, type QuietOptions, shown } from './options'
+import { type DataOptions, shown } from './options'
 
 /** A time as an option gives it: a number, one with a unit, or a date. */
 export type Time = number | string
@@ -56,8 +56,11 @@ export function resolveRange(
   }
 }
 
+/** Options that may state ranges. A `background` does so only as a list. */
+export type RangeOptions = DataOptions & { background?: unknown }
+
 /** Every range that some options state. */
-export function rangesOf({ from, to, background }: DataOptions & QuietOptions): StatedRange[] {
+export function rangesOf({ from, to, background }: RangeOptions): StatedRange[] {
   return [
     ...(from === undefined && to === undefined ? [] : [{ name: 'from', start: from, stop: to }]),
     ...(Array.isArray(background) ? background : []).map((one) => ({ ...one, name: 'background' })),
@@ -65,7 +68,7 @@ export function rangesOf({ from, to, background }: DataOptions & QuietOptions): 
 }
 
 /** What had to be done or assumed to read the dates among some options. */
-export function remarkOnDates(frame: TimeFrame, options: DataOptions & QuietOptions) {
+export function remarkOnDates(frame: TimeFrame, options: RangeOptions) {
   const { origin } = options
   const times: [string, unknown][] = rangesOf(options).flatMap(
     ({ name, start, stop }): [string, unknown][] => [

@@ -10,14 +10,26 @@ export interface Rate {
   rateError: number
 }
 
+/** What a block gains where there is a background. For measures, the rates are values. */
+export interface Net {
+  /** The mean rate that the background gives in the source's region. */
+  background: number
+  /** The rate less the background; for magnitudes, the brightening. */
+  net: number
+  /** Holds the noise of the data and the uncertainty of the background. */
+  netError: number
+  /** How far the block lies above the background, in sigmas (Li and Ma 1983, equation 17). */
+  significance: number
+}
+
 /** A run of cells with one rate. It may span gaps, which add nothing to its exposure. */
-export interface CountBlock extends Interval, Rate {
+export interface CountBlock extends Interval, Rate, Partial<Net> {
   /** From a joint search: each channel's own. One that had no exposure has a rate and error of 0. */
   channels?: (Rate & { name: string })[]
 }
 
 /** A run of measurements with one value: their weighted mean, and its error. */
-export interface MeasureBlock extends Interval {
+export interface MeasureBlock extends Interval, Partial<Net> {
   points: number
   value: number
   error: number

@@ -13,6 +13,9 @@ export interface LightCurve extends Interval, LightCurveLevels {
   stops: Float64Array
   /** The middle of each bin; for measures, the mean time of its measurements. */
   times: Float64Array
+  /** Where there is a background: its level in each bin, and what is left without it. */
+  background?: Float64Array
+  net?: LightCurveLevels
   /** For a joint analysis, on the same bins. */
   channels?: (LightCurveLevels & { name: string })[]
 }

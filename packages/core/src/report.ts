@@ -28,6 +28,17 @@ export interface ReportInput extends TimeFrame, Interval {
   points?: number
   valueUnit?: string
   /**
+   * Present where the data were set against a background: counts off the source, a given model, or
+   * a fit to quiet times. A posterior's curve, pulses and durations are then those of the net rate.
+   */
+  background?: {
+    kind: 'off' | 'model' | 'fit'
+    /** In the counting modes: how many of `counts` it accounts for. */
+    counts?: number
+    /** For off counts: what one stands for in the source's region, on average. */
+    scale?: number
+  }
+  /**
    * True where the values are magnitudes. Blocks and backgrounds are then magnitudes too, and each
    * amplitude or net value is a brightening: the background less the magnitude.
    */

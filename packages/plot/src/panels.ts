@@ -1,4 +1,5 @@
 import type { LightCurve, Report } from '@bayesblocks/core'
+import { backgroundOverlay, backgroundPanels } from './background'
 import { lagsPanel } from './lags'
 import { levelsOf, levelsPanel, type Overlay } from './levels'
 import { limitsPanel } from './limits'
@@ -18,7 +19,12 @@ export function panelsOf(scene: Scene, report: Report, curve?: LightCurve): Pane
   if (report.command === 'odds') {
     const odds = oddsPanel(scene, report)
     if (!curve) return [odds]
-    const data = levelsPanel(scene, [], curve)
+    const data = levelsPanel(
+      scene,
+      [],
+      curve,
+      report.input.background && [backgroundOverlay(scene, [], curve)],
+    )
     const layers = [...data.layers, changePointLayer(scene, report)]
     return [{ ...data, height: 200, layers }, odds]
   }
@@ -31,12 +37,20 @@ export function panelsOf(scene: Scene, report: Report, curve?: LightCurve): Pane
   if (report.command === 'pulses') overlays.push(pulsesOverlay(scene, report))
   const channels = channelPanels(scene, report, curve)
   const panels: Panel[] = []
-  if (channels.length === 0 || overlays.length > 0) {
+  if (report.input.background) {
+    panels.push(...backgroundPanels(scene, report.blocks, curve, overlays))
+  } else if (channels.length === 0 || overlays.length > 0) {
     const total = levelsPanel(scene, levelsOf(scene, report.blocks), curve, overlays)
     panels.push(channels.length > 0 ? { ...total, name: 'all channels' } : total)
   }
   if (report.command === 'pulses' && report.fit?.converged && curve) {
-    panels.push(residualsPanel(scene, report.fit, curve))
+    panels.push(
+      residualsPanel(
+        scene,
+        report.fit,
+        report.input.background ? { ...curve, ...curve.net } : curve,
+      ),
+    )
   }
   panels.push(...channels)
   if (posterior) panels.push(edgesPanel(scene, posterior.curve))

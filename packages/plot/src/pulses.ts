@@ -49,7 +49,11 @@ export function pulsesOverlay(scene: Scene, report: PulsesReport): Overlay {
     if (background.kind !== 'none') {
       layers.push({
         marks: line(floor, theme.background, { strokeDasharray: '6 4' }),
-        key: { label: 'background', colour: theme.background, shape: 'dashes' },
+        key: {
+          label: report.input.background ? 'quiet level' : 'background',
+          colour: theme.background,
+          shape: 'dashes',
+        },
       })
     }
     if (!fit) return layers

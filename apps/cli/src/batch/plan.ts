@@ -2,6 +2,7 @@ import { segment } from '@bayesblocks/analysis'
 import { OptionError } from '@bayesblocks/core'
 import { simulateEvents } from '@bayesblocks/simulate'
 import { batching, type Flags, measuring, pick } from '../flags/groups'
+import { modelFlags } from '../flags/options'
 
 /** What is done to every file of a batch. */
 export interface Plan {
@@ -19,7 +20,14 @@ export function makePlan(given: Flags): Plan {
   }
   const idle = (['jobs', 'shard'] as const).find((name) => given.summaryOnly && given[name])
   if (idle) throw new OptionError(`\`${idle}\` does not apply with \`summaryOnly\`; leave it out.`)
-  const [stray] = command === 'segment' ? Object.keys(pick(given, measuring)) : []
+  if (given.off !== undefined) {
+    throw new OptionError(
+      '`off` is the background of one observation, not of every file; for light curves that hold their own, use `offColumn`.',
+    )
+  }
+  const { background, ...ofPulses } = pick(given, measuring)
+  if (command === 'segment') modelFlags({ background })
+  const [stray] = command === 'segment' ? Object.keys(ofPulses) : []
   if (stray) {
     throw new OptionError(`\`${stray}\` does not apply to segment; set \`command\` to pulses.`)
   }

@@ -4,7 +4,7 @@ import { loadFile, readDataset } from '@bayesblocks/io'
 import { describeFailure, FileError } from '../failure'
 import { readPlainFile } from '../files/read'
 import { measuring, pick } from '../flags/groups'
-import { analysisFlags, readingFlags, recordReading } from '../flags/options'
+import { analysisFlags, modelFlags, readingFlags, recordReading } from '../flags/options'
 import { sha256 } from './names'
 import type { Plan } from './plan'
 import { reuseRecord, saveRecord } from './records'
@@ -41,6 +41,11 @@ export async function runTask(plan: Plan, file: string): Promise<Outcome> {
 
 function analyse({ command, flags }: Plan, file: string, bytes: Uint8Array) {
   const dataset = readDataset(bytes, readingFlags(flags))
-  const options = { ...analysisFlags(flags), file, ...pick(flags, measuring) }
-  return recordReading((command === 'pulses' ? pulses : segment)(dataset, options), flags)
+  const options = { ...analysisFlags(flags), file }
+  return recordReading(
+    command === 'pulses'
+      ? pulses(dataset, { ...options, ...pick(flags, measuring) })
+      : segment(dataset, { ...options, ...modelFlags(flags) }),
+    flags,
+  )
 }

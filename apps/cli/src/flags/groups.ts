@@ -1,4 +1,5 @@
 import { injecting, measuring, method, timing } from './analysis'
+import { subtracting } from './background'
 import { batching } from './batching'
 import { converting, joining, selecting } from './data'
 import type { FlagGroup, ValuesOf } from './flag'
@@ -7,6 +8,7 @@ import { reading } from './reading'
 import { simulating } from './simulating'
 
 export * from './analysis'
+export * from './background'
 export * from './batching'
 export * from './data'
 export type { Flag, FlagGroup } from './flag'
@@ -19,6 +21,7 @@ export const groups: FlagGroup[] = [
   selecting,
   converting,
   joining,
+  subtracting,
   method,
   measuring,
   timing,
@@ -33,6 +36,7 @@ export type Flags = ValuesOf<typeof reading> &
   ValuesOf<typeof selecting> &
   ValuesOf<typeof converting> &
   ValuesOf<typeof joining> &
+  ValuesOf<typeof subtracting> &
   ValuesOf<typeof method> &
   ValuesOf<typeof measuring> &
   ValuesOf<typeof timing> &

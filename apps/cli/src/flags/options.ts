@@ -1,4 +1,4 @@
-import type { Report } from '@bayesblocks/core'
+import { OptionError, type Report } from '@bayesblocks/core'
 import { converting, type Flags, joining, method, pick, reading, selecting } from './groups'
 
 /** The options of `readDataset`. */
@@ -14,7 +14,16 @@ export function analysisFlags(flags: Flags) {
     ...pick(flags, converting),
     ...pick(flags, joining),
     ...pick(flags, method),
+    ...(flags.offScale !== undefined && { offScale: flags.offScale }),
   }
+}
+
+/** The quiet times as `segment` and `odds` take them. */
+export function modelFlags({ background }: Flags) {
+  if (background !== 'none') return background && { background }
+  throw new OptionError(
+    '`background` none is only for pulses and lags; give intervals, or leave it out.',
+  )
 }
 
 /** The report with the reading flags, which no analysis sees, among its settings. */

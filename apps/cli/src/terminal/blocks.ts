@@ -2,11 +2,13 @@ import type { Block, Interval, SegmentReport } from '@bayesblocks/core'
 import { renderChannels } from './channels'
 import { renderChart } from './chart'
 import { type Clock, dateColumn, makeClock } from './clock'
-import { count, countOf, significant, withError } from './numbers'
+import { count, countOf, significant, toPlace, withError } from './numbers'
 import { renderPosterior } from './posterior'
 import { renderSummary } from './summary'
 import { renderTable } from './table'
 import { heightTitle, titled } from './units'
+
+const NET_TITLES = ['background', 'net', '±', 'σ']
 
 /** The blocks for people: a summary, a chart and a table. */
 export function renderBlocks(report: SegmentReport, width: number): string {
@@ -18,7 +20,7 @@ export function renderBlocks(report: SegmentReport, width: number): string {
   const size = measures ? ['points'] : ['counts', titled('exposure', clock.unit)]
   const dates = dateColumn(clock, 'start')
   const table = renderTable(
-    ['#', time('start'), time('stop'), ...size, heightTitle(input, clock), '±', ...dates.title],
+    ['#', time('start'), time('stop'), ...size, heightTitle(input, clock), '±', ...(input.background ? NET_TITLES : []), ...dates.title],
     blocks.map((block, i) => [
       String(i + 1),
       clock.time(block.start),
@@ -27,6 +29,7 @@ export function renderBlocks(report: SegmentReport, width: number): string {
         ? [count(block.points)]
         : [count(block.counts), clock.length(significant(block.exposure / clock.scale))]),
       ...withError(...heightOf(block, clock)),
+      ...netCells(block, clock),
       ...dates.cell(block.start),
     ]),
   )
@@ -67,16 +70,16 @@ export function chartBlocks(
     shown.map((block) => ({
       start: Math.max(block.start, range.start),
       stop: Math.min(block.stop, range.stop),
-      height: heightOf(block, clock)[0],
+      height: netOf(block, clock)?.[0] ?? heightOf(block, clock)[0],
     })),
     {
       range,
       clock,
-      height: heightTitle(input, clock),
+      height: `${input.background ? 'net ' : ''}${heightTitle(input, clock)}`,
       time: titled('time', clock.label),
-      floor: input.mode === 'measures' ? undefined : 0,
+      floor: input.mode === 'measures' || input.background ? undefined : 0,
       ceiling: ceilingOf(shown, range, clock),
-      reversed: input.magnitude,
+      reversed: input.magnitude && !input.background,
       width,
     },
   )
@@ -84,6 +87,7 @@ export function chartBlocks(
 
 /** A threshold of the user's own can hide any change, so it proves nothing about the data. */
 function describeFlat({ input, method, posterior }: SegmentReport): string {
+  if (input.background) return 'No change is significant: the source is steady against its background.'
   const height = input.mode === 'measures' ? 'value' : 'rate'
   if (posterior && posterior.changePointCounts[0] < 0.5) {
     return `The ${height} probably changes, but at no time surely enough to be in the likeliest partition.`
@@ -114,4 +118,18 @@ function heightOf(block: Block, { scale }: Clock): [value: number, error: number
   return 'points' in block
     ? [block.value, block.error]
     : [block.rate * scale, block.rateError * scale]
+}
+
+function netOf(block: Block, { scale }: Clock): [net: number, error: number, background: number] | undefined {
+  const { net, netError = 0, background = 0 } = block
+  const factor = 'points' in block ? 1 : scale
+  return net === undefined ? undefined : [net * factor, netError * factor, background * factor]
+}
+
+/** A block's background, net rate, error and significance, if it has them. */
+export function netCells(block: Block, clock: Clock): string[] {
+  const rates = netOf(block, clock)
+  if (!rates) return []
+  const [net, error, background] = rates
+  return [withError(background, error)[0], ...withError(net, error), toPlace(block.significance ?? 0, -1)]
 }

@@ -9,11 +9,18 @@ export {
   pick,
   reading,
   selecting,
+  subtracting,
 } from '../../../cli/src/flags/groups'
 export { flagName } from '../../../cli/src/flags/names'
-export { analysisFlags, readingFlags, recordReading } from '../../../cli/src/flags/options'
+export { readOff } from '../../../cli/src/flags/off'
+export {
+  analysisFlags,
+  modelFlags,
+  readingFlags,
+  recordReading,
+} from '../../../cli/src/flags/options'
 export { reportFormats } from '../../../cli/src/output/report-formats'
-export { clockOf } from '../../../cli/src/terminal/blocks'
+export { clockOf, netCells } from '../../../cli/src/terminal/blocks'
 export type { Clock } from '../../../cli/src/terminal/clock'
 export { count, countOf, significant, withError } from '../../../cli/src/terminal/numbers'
 export { summaryRows } from '../../../cli/src/terminal/summary'

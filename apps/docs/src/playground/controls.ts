@@ -1,6 +1,6 @@
 import { defineComponent, h, reactive, type VNode, watch } from 'vue'
 import type { Flag } from './cli'
-import { required, select } from './elements'
+import { button, required, select } from './elements'
 import { FIELDS, SECTIONS } from './fields'
 import { controlId, fieldsNamed } from './message'
 import { applies, type FieldName, FLAGS, type Settings } from './settings'
@@ -40,6 +40,17 @@ export const Controls = defineComponent({
         h('div', { key: name, class: ['field', kind, name], title: flag?.help }, children)
       const caption = h('label', { for: id }, label)
       const target = (event: Event) => event.target as HTMLInputElement
+      if (name === 'off') {
+        const onChange = (event: Event) => store.openOff(target(event).files?.[0])
+        const remove = () => store.openOff()
+        return field(
+          'text',
+          caption,
+          text
+            ? button(`Remove ${text}`, remove, { ...shared, 'aria-label': `Remove ${text}` })
+            : h('input', { ...shared, type: 'file', onChange }),
+        )
+      }
       if (choices) {
         const list = choices(state.inspection, state.settings)
         // A column of another table stays in sight for as long as it is in effect.

@@ -19,9 +19,10 @@ const AUTO: Choice = ['', 'Automatic']
 const READING = 'Mode, table and columns'
 const ROWS = 'Rows'
 const SELECTING = 'Times, bins and bands'
+const BACKGROUND = 'Off region and quiet times'
 const TUNING = 'Fine tuning'
 
-export const SECTIONS = [READING, ROWS, SELECTING, TUNING]
+export const SECTIONS = [READING, ROWS, SELECTING, BACKGROUND, TUNING]
 
 /** Every option of `segment` and `pulses` has a control, so a message can ask for any of them. */
 export const FIELDS: Record<FieldName, Field> = {
@@ -126,6 +127,10 @@ export const FIELDS: Record<FieldName, Field> = {
   bands: { label: 'Bands', section: SELECTING, hint: 'such as 1-2,3,4' },
   shift: { label: 'Channel delays', section: SELECTING, hint: 'such as 0,10ms' },
 
+  off: { label: 'Off region or model', section: BACKGROUND },
+  offScale: { label: 'Off scale', section: BACKGROUND, hint: 'such as 0.1' },
+  background: { label: 'Background', section: BACKGROUND, hint: 'quiet times: -30:-5' },
+
   scatter: { label: 'Scatter', section: TUNING, hint: 'estimate, or a ratio' },
   minDuration: { label: 'Shortest block', section: TUNING, hint: 'such as 64ms' },
   penalty: { label: 'Penalty', section: TUNING },
@@ -144,7 +149,6 @@ export const FIELDS: Record<FieldName, Field> = {
   },
   level: { label: 'Credible level', section: TUNING, hint: '0.9' },
   exactUpTo: { label: 'Exact up to', section: TUNING, hint: 'a number of cells' },
-  background: { label: 'Background', section: TUNING, hint: '-30:-5, or none' },
   percent: { label: 'More durations', section: TUNING, hint: 'such as 68,99' },
   peakScale: { label: 'Peak time scale', section: TUNING, hint: 'such as 64ms' },
 }

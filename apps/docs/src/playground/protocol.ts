@@ -13,6 +13,8 @@ export type BlocksReport = SegmentReport | PulsesReport
 /** An analysis, or with `view` only the data to draw there. It holds all that a new worker needs. */
 export interface Job {
   source: Source
+  /** The file that the setting `off` names. */
+  off?: Source
   settings: Settings
   view?: LightCurveView
 }

@@ -8,6 +8,7 @@ import {
   method,
   reading,
   selecting,
+  subtracting,
 } from './cli'
 
 export const FLAGS = {
@@ -15,6 +16,7 @@ export const FLAGS = {
   ...selecting.flags,
   ...converting.flags,
   ...joining.flags,
+  ...subtracting.flags,
   ...method.flags,
   ...measuring.flags,
 }
@@ -41,7 +43,7 @@ export function commandOf({ command }: Settings): 'segment' | 'pulses' {
 
 /** Whether a control is shown. One that is not keeps its text, but has no effect. */
 export function applies(name: FieldName, settings: Settings): boolean {
-  if (name in measuring.flags) return commandOf(settings) === 'pulses'
+  if (name in measuring.flags && name !== 'background') return commandOf(settings) === 'pulses'
   return METHODS_OF[name]?.includes(settings.method || 'optimal') ?? true
 }
 

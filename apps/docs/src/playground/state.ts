@@ -15,7 +15,7 @@ export interface Result {
   curve: LightCurve
 }
 
-interface State extends Pick<Job, 'source' | 'settings'> {
+interface State extends Pick<Job, 'source' | 'off' | 'settings'> {
   phase: 'working' | 'done' | 'failed' | 'cancelled'
   view: View
   /** Whether the data under the figure are still those of an earlier view. */
@@ -47,7 +47,7 @@ export function createStore() {
   let opened = 0
 
   function analyse() {
-    const job = { source: state.source, settings: state.settings }
+    const job = { source: state.source, off: state.off, settings: state.settings }
     update({ phase: 'working', progress: undefined, error: undefined, rebinning: false })
     runner.run(job, (answer) => {
       if ('error' in answer) update({ ...answer, phase: 'failed', result: undefined })
@@ -79,7 +79,7 @@ export function createStore() {
   function start(job: Pick<Job, 'source' | 'settings'>) {
     // A worker that already holds this source would not describe it again.
     const source = { ...job.source, id: ++opened }
-    update({ ...job, source, inspection: undefined, result: undefined, view: {} })
+    update({ ...job, source, off: undefined, inspection: undefined, result: undefined, view: {} })
     analyse()
   }
 
@@ -92,6 +92,12 @@ export function createStore() {
     },
     set(name: FieldName, text: string) {
       state.settings = { ...state.settings, [name]: text }
+      analyse()
+    },
+    openOff(file?: File) {
+      const name = file?.name.replace(/^-/, './-') ?? ''
+      const off = file && ({ id: ++opened, kind: 'file', name, blob: file } as const)
+      update({ off, settings: { ...state.settings, off: name } })
       analyse()
     },
     look(view: View) {

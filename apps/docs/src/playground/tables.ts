@@ -1,5 +1,14 @@
-import type { PulsesReport } from '@bayesblocks/core'
-import { type Clock, clockOf, count, heightTitle, significant, titled, withError } from './cli'
+import type { Block, PulsesReport } from '@bayesblocks/core'
+import {
+  type Clock,
+  clockOf,
+  count,
+  heightTitle,
+  netCells,
+  significant,
+  titled,
+  withError,
+} from './cli'
 import type { BlocksReport } from './protocol'
 
 /** A table whose rows are put into words only when they are shown. */
@@ -54,6 +63,13 @@ function blocksTable({ input, blocks }: BlocksReport, clock: Clock): Table {
     ...dated(clock, 'start', ({ start }: { start: number }) => start),
   ]
   const height = heightTitle(input, clock)
+  const net: Column<Block>[] = input.background
+    ? [
+        ['background', (block) => netCells(block, clock)[0]],
+        ['net', (block) => netCells(block, clock).slice(1, 3).join(' ± ')],
+        ['σ', (block) => netCells(block, clock)[3]],
+      ]
+    : []
   if (input.mode === 'measures') {
     return table(
       'Blocks',
@@ -62,6 +78,7 @@ function blocksTable({ input, blocks }: BlocksReport, clock: Clock): Table {
         ...ends,
         ['points', ({ points }) => count(points)],
         [height, ({ value, error }) => plusMinus(value, error)],
+        ...net,
       ],
     )
   }
@@ -79,6 +96,7 @@ function blocksTable({ input, blocks }: BlocksReport, clock: Clock): Table {
     [titled('exposure', unit), ({ exposure }) => length(significant(exposure / scale))],
     [height, ({ rate, rateError }) => plusMinus(rate, rateError, scale)],
     ...channels,
+    ...net,
   ])
 }
 

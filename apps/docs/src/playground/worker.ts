@@ -1,7 +1,16 @@
 import { inspect, lightCurve, pulses, segment } from '@bayesblocks/analysis'
 import type { Dataset } from '@bayesblocks/core'
 import { loadFile, readDataset } from '@bayesblocks/io'
-import { analysisFlags, type Flags, measuring, pick, readingFlags, recordReading } from './cli'
+import {
+  analysisFlags,
+  type Flags,
+  measuring,
+  modelFlags,
+  pick,
+  readingFlags,
+  readOff,
+  recordReading,
+} from './cli'
 import { type Answer, describeError, type Job } from './protocol'
 import { commandOf, parseSettings } from './settings'
 import { bytesOf, type Source } from './source'
@@ -14,13 +23,21 @@ addEventListener('message', ({ data }: MessageEvent<Job>) => {
   work(data).then(answer, (error) => answer({ error: describeError(error) }))
 })
 
-async function work({ source, settings, view }: Job): Promise<Answer> {
+async function work({ source, off, settings, view }: Job): Promise<Answer> {
   const flags = parseSettings(settings)
   const dataset = await read(source, flags)
-  const options = { ...analysisFlags(flags), ...pick(flags, measuring), file: source.name }
+  const pulsed = commandOf(settings) === 'pulses'
+  const shared = {
+    ...analysisFlags(flags),
+    ...(off && { off: readOff(await loadFile(await bytesOf(off)), flags), offFile: off.name }),
+    file: source.name,
+  }
+  const options = { ...shared, ...(!pulsed && modelFlags(flags)) }
   if (view) return { curve: lightCurve(dataset, options, view) }
-  const analyse = commandOf(settings) === 'pulses' ? pulses : segment
-  const report = analyse(dataset, { ...options, onProgress: byPercent() })
+  const onProgress = byPercent()
+  const report = pulsed
+    ? pulses(dataset, { ...shared, ...pick(flags, measuring), onProgress })
+    : segment(dataset, { ...options, onProgress })
   return { report: recordReading(report, flags), curve: lightCurve(dataset, options) }
 }
 

@@ -202,7 +202,13 @@ function blockColumns(report: BlocksReport): Column[] {
   const edges = [edge('start', timeUnit), edge('stop', timeUnit)]
   if (mode === 'measures') {
     const column = columnOf(report.blocks.filter((block) => 'value' in block))
-    return [...edges, column('points'), column('value', valueUnit), column('error', valueUnit)]
+    return [
+      ...edges,
+      column('points'),
+      column('value', valueUnit),
+      column('error', valueUnit),
+      ...netColumns(report, valueUnit),
+    ]
   }
   const rates = report.blocks.filter((block) => 'rate' in block)
   return [
@@ -210,7 +216,15 @@ function blockColumns(report: BlocksReport): Column[] {
     ...rateColumns(rates, report.input),
     ...startColumns(report),
     ...channelColumns(report),
+    ...netColumns(report, rateUnitOf(report.input)),
   ]
+}
+
+function netColumns({ blocks, input }: BlocksReport, unit?: string): Column[] {
+  if (!input.background) return []
+  const column = columnOf(blocks)
+  const rates = (['background', 'net', 'netError'] as const).map((name) => column(name, unit))
+  return [...rates, column('significance')]
 }
 
 /** From a joint search: each channel's columns, numbered from 1 so that no name is a user's text. */

@@ -1,0 +1,130 @@
+import { bisect, type Cells, EmptyRangeError, InputError, type Interval } from '@bayesblocks/core'
+import { blocksAgainst, columnsOf, heldIn, type Model, middleOf, piecesOf, weightOf } from './model'
+import { significanceOf } from './significance'
+import { chooseSpline, fitter, type Piece, type Spline } from './spline'
+
+/** In sigmas of the data and the model together: a block nearer than this may be background. */
+const OWN_ERROR = 3.3
+/** A model that is less sure than this share of itself is a guess. */
+const VAGUE = 0.3
+
+/** A smooth background from the quiet intervals, with its uncertainty. */
+export function fitModel(cells: Cells, intervals: Interval[]): Model {
+  const counted = cells.mode !== 'measures'
+  const size = cells.starts.length
+  const isQuiet = markQuiet(cells, intervals)
+  const pieces = piecesOf(cells, isQuiet)
+  const quiet = pieces.filter(({ from }) => isQuiet[from])
+  if (counted && quiet.every(({ y }) => y === 0)) {
+    throw new InputError('The `background` intervals hold no counts; give longer ones.')
+  }
+  const range = { start: cells.starts[0], stop: cells.stops[size - 1] }
+  const dispersion = (counted && cells.dispersion) || 1
+  const plain = (some: Piece[]) =>
+    some.map((one) => ({ ...one, x: one.x / dispersion, y: one.y / dispersion }))
+  const spline = chooseSpline(plain(quiet), range, counted)
+
+  // Where the data differ from the curve by no more than its own error, the search's curve follows
+  // them, or that error would be found as blocks.
+  const calm = runsOf(cells, pieces, spline, isQuiet).flatMap((run) =>
+    isQuiet[run[0].from] || Math.abs(sigmasOf(run, spline, counted, dispersion)) < OWN_ERROR
+      ? run
+      : [],
+  )
+  const eased = fitter(plain(calm), range, counted)(spline.stiffness)
+  const [levels, steady] = [spline, Number.isFinite(eased.evidence) ? eased : spline].map(
+    ({ at }) => {
+      const values = new Float64Array(size)
+      for (let i = 0; i < size; i++) values[i] = at(middleOf(cells, i))
+      return values
+    },
+  )
+  if (!levels.every((level) => Number.isFinite(level) && (!counted || level > 0))) {
+    throw new InputError('The `background` intervals do not fix a curve; give some on both sides.')
+  }
+
+  const atQuiet = Float64Array.from(quiet, ({ time }) => spline.at(time))
+  if (blocksAgainst(cells, columnsOf(quiet), atQuiet, 0.01).length > 2) {
+    for (const model of [levels, steady]) followSteps(cells, isQuiet, model)
+    cells.warnings.push(
+      'The quiet times change faster than a smooth curve can; those changes were taken for background, and any like them elsewhere will be blocks. Check that the `background` intervals are quiet.',
+    )
+  }
+  const isVague = ({ time }: Piece) =>
+    spline.variance((add) => add(time, 1)) > (VAGUE * spline.at(time)) ** 2
+  if (counted && pieces.some((piece) => !isQuiet[piece.from] && isVague(piece))) {
+    cells.warnings.push(
+      `The background is uncertain by over ${100 * VAGUE}% in places, where a change can pass for it; give \`background\` intervals that are longer, or nearer on both sides.`,
+    )
+  }
+  return {
+    kind: 'fit',
+    levels,
+    steady,
+    variance: (from, to, weight = (i) => weightOf(cells, i)) =>
+      spline.variance((add) => {
+        for (let i = from; i < to; i++) add(middleOf(cells, i), weight(i))
+      }),
+    notes: [
+      'The background is a smooth curve through the quiet times, and holds any steady source.',
+    ],
+  }
+}
+
+function markQuiet(cells: Cells, intervals: Interval[]): Uint8Array {
+  const size = cells.starts.length
+  const isQuiet = new Uint8Array(size)
+  for (const { start, stop } of intervals) {
+    const from = bisect(size, (i) => middleOf(cells, i) < start)
+    const to = bisect(size, (i) => middleOf(cells, i) <= stop)
+    if (from >= to) {
+      throw new EmptyRangeError(`The \`background\` interval ${start} to ${stop} holds no data.`)
+    }
+    isQuiet.fill(1, from, to)
+  }
+  return isQuiet
+}
+
+/** The pieces in blocks against the curve, which are also cut at the ends of the quiet times. */
+function runsOf(cells: Cells, pieces: Piece[], spline: Spline, isQuiet: Uint8Array): Piece[][] {
+  const levels = Float64Array.from(pieces, ({ time }) => spline.at(time))
+  const cuts = new Set(blocksAgainst(cells, columnsOf(pieces), levels, 0.05))
+  const runs: Piece[][] = []
+  pieces.forEach((piece, p) => {
+    if (cuts.has(p) || isQuiet[piece.from] !== isQuiet[piece.from - 1]) runs.push([])
+    runs[runs.length - 1].push(piece)
+  })
+  return runs
+}
+
+function sigmasOf(run: Piece[], spline: Spline, counted: boolean, dispersion: number): number {
+  const total = (of: (piece: Piece) => number) => run.reduce((sum, one) => sum + of(one), 0)
+  const [held, expected] = [total(({ y }) => y), total(({ x, time }) => x * spline.at(time))]
+  const variance = spline.variance((add) => {
+    for (const { time, x } of run) add(time, x)
+  })
+  return counted
+    ? significanceOf(held, expected, variance / dispersion, 1) / Math.sqrt(dispersion)
+    : (held - expected) / Math.sqrt(variance + total(({ x }) => x))
+}
+
+/** Moves a model onto the blocks that the quiet cells make against it. */
+function followSteps(cells: Cells, isQuiet: Uint8Array, model: Float64Array): void {
+  const rows = Uint32Array.from(isQuiet.keys()).filter((i) => isQuiet[i])
+  const x = Float64Array.from(rows, (i) => weightOf(cells, i))
+  const y = Float64Array.from(rows, (i) => heldIn(cells, i))
+  const levels = Float64Array.from(rows, (i) => model[i])
+  const cuts = blocksAgainst(cells, { x, y }, levels, 0.5)
+  for (let k = 1; k < cuts.length; k++) {
+    let [weight, held, expected] = [0, 0, 0]
+    for (let r = cuts[k - 1]; r < cuts[k]; r++) {
+      weight += x[r]
+      held += y[r]
+      expected += x[r] * levels[r]
+    }
+    for (const i of rows.subarray(cuts[k - 1], cuts[k])) {
+      if (cells.mode === 'measures') model[i] += (held - expected) / weight
+      else model[i] *= (held || 0.5) / expected
+    }
+  }
+}

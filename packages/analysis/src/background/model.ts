@@ -1,0 +1,120 @@
+// Data against a model of their background: counts as multiples of it, measures less it.
+import type { Cells } from '@bayesblocks/core'
+import { optimalBlocks } from '@bayesblocks/segmenter'
+import { bareBins, bareGrid, type Contrast, spansOf, sumOf } from './contrast'
+import type { Piece } from './spline'
+
+/** A background, as a rate or value in each cell. */
+export interface Model extends Pick<Contrast, 'variance' | 'notes'> {
+  kind: 'model' | 'fit'
+  levels: Float64Array
+  /** What the data would be with no change in the source. */
+  steady: Float64Array
+}
+
+const PIECES = 512
+
+export function contrastModel(source: Cells, model: Model): Contrast {
+  const { kind, levels, steady, variance, notes } = model
+  if (source.mode === 'measures') {
+    const sign = source.magnitude ? -1 : 1
+    return {
+      source,
+      cells: { ...source, values: source.values.map((value, i) => value - steady[i]) },
+      expected: levels,
+      variance,
+      netAt: (level, from, to) =>
+        sign * (level + (sumOf(steady, from, to) - sumOf(levels, from, to)) / (to - from)),
+      account: { kind },
+      notes: [...notes, 'A block is a constant offset from that.'],
+    }
+  }
+  const expected = times(levels, source.exposure)
+  const usual = times(steady, source.exposure)
+  // Exposures keep their total, so that the odds keep their unit.
+  const mean = sumOf(usual) / sumOf(source.exposure)
+  const exposure = new Float64Array(usual.length)
+  for (let i = 0; i < usual.length; i++) exposure[i] = usual[i] / mean
+  const spans = source.mode === 'events' ? source.spans.slice() : spansOf(exposure)
+  for (let i = 0; source.mode === 'events' && i < spans.length; i++) {
+    spans[i] *= (steady[i] + steady[i + 1]) / 2 / mean
+  }
+  // Time that is stretched by a model has no ticks.
+  const { tick: _, ...unticked } = source
+  return {
+    source,
+    cells: { ...unticked, exposure, spans },
+    expected,
+    variance,
+    netAt: (level, from, to) =>
+      (level * sumOf(exposure, from, to) - sumOf(expected, from, to)) /
+      sumOf(source.exposure, from, to),
+    account: { kind, counts: sumOf(expected) },
+    notes: [...notes, 'A block is a constant multiple of that.'],
+  }
+}
+
+function times(a: Float64Array, b: Float64Array): Float64Array {
+  const product = new Float64Array(a.length)
+  for (let i = 0; i < a.length; i++) product[i] = a[i] * b[i]
+  return product
+}
+
+export const middleOf = (cells: Cells, i: number) =>
+  (cells.mode === 'measures' ? cells.centres?.[i] : undefined) ??
+  (cells.starts[i] + cells.stops[i]) / 2
+
+/** What a cell's level is multiplied by to give its part of a piece's `y`. */
+export const weightOf = (cells: Cells, i: number) =>
+  cells.mode === 'measures' ? cells.errors[i] ** -2 : cells.exposure[i]
+
+export const heldIn = (cells: Cells, i: number) =>
+  cells.mode === 'measures' ? cells.values[i] / cells.errors[i] ** 2 : cells.counts[i]
+
+/** The cells in a few hundred short runs, none of which holds cells of two kinds. */
+export function piecesOf(cells: Cells, kinds?: Uint8Array): Piece[] {
+  const size = cells.starts.length
+  const longest = (cells.stops[size - 1] - cells.starts[0]) / PIECES
+  const pieces: Piece[] = []
+  for (let from = 0, to = 0; from < size; from = to) {
+    let [x, y, moment] = [0, 0, 0]
+    do {
+      const weight = weightOf(cells, to)
+      x += weight
+      y += heldIn(cells, to)
+      moment += weight * (middleOf(cells, to) - cells.starts[from])
+      to++
+    } while (
+      to < size &&
+      to - from < size / 64 &&
+      cells.stops[to] - cells.starts[from] <= longest &&
+      kinds?.[to] === kinds?.[from]
+    )
+    pieces.push({ from, to, x, y, time: cells.starts[from] + moment / x })
+  }
+  return pieces
+}
+
+/** The boundaries of the blocks that some pieces make against a level for each. */
+export function blocksAgainst(
+  cells: Cells,
+  { x, y }: Record<'x' | 'y', Float64Array>,
+  levels: Float64Array,
+  falseAlarm: number,
+): number[] {
+  const bare: Cells =
+    cells.mode === 'measures'
+      ? {
+          mode: 'measures',
+          ...bareGrid(x.length),
+          values: y.map((one, i) => one / x[i] - levels[i]),
+          errors: x.map((one) => one ** -0.5),
+          points: new Uint32Array(x.length).fill(1),
+        }
+      : { ...bareBins(y, times(x, levels)), dispersion: cells.dispersion }
+  return optimalBlocks(bare, { falseAlarm }).boundaries
+}
+
+export function columnsOf(pieces: Piece[]): Record<'x' | 'y', Float64Array> {
+  return { x: Float64Array.from(pieces, ({ x }) => x), y: Float64Array.from(pieces, ({ y }) => y) }
+}
