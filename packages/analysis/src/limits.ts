@@ -67,8 +67,12 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
   const prepared = prepare(dataset, options)
   const { cells, input, chips } = prepared
   const durations = chooseDurations(input, prepared.options.durations)
-  const find = (some: Cells) => search(some, { ...prepared.options, onProgress: undefined })
-  const { method, blocks, warnings } = find(cells)
+  const quietly = { ...prepared.options, onProgress: undefined }
+  const { method, blocks, warnings } = search(cells, quietly)
+  // Counts with a dispersion are drawn as Poisson clumps, each of that many counts.
+  const clump = cells.mode === 'measures' ? 1 : (cells.dispersion ?? 1)
+  const minCounts = quietly.minCounts && quietly.minCounts / clump
+  const find = (some: Cells) => search(some, { ...quietly, minCounts })
   const { rate, noiseIn } = steadyLevel(cells, input)
   if (blocks.length > 1) {
     warnings.push(
@@ -84,10 +88,10 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
   const found = durations.flatMap((duration, k): Limit[] => {
     const shows = (amplitude: number): boolean => {
       const start = placeBurst(input, duration, random())
-      const step = { start, stop: start + duration, rate: amplitude }
+      const step = { start, stop: start + duration, rate: amplitude / clump }
       const drawn = simulateLike(cells, {
         seed: Math.floor(random() * 2 ** 53),
-        background: rate,
+        background: rate / clump,
         step,
       })
       const some = cellsLike(cells, chips ? dealOut(drawn, chips, random) : drawn)
@@ -158,7 +162,11 @@ function steadyLevel(
     const rate = (input.counts ?? 0) / (input.exposure ?? 1)
     if (rate === 0)
       throw new InputError('The data hold no counts, so there is no rate to simulate.')
-    return { rate, noiseIn: (duration) => Math.sqrt(rate * duration + 1) / duration }
+    const { dispersion = 1 } = cells
+    return {
+      rate,
+      noiseIn: (duration) => Math.sqrt(dispersion * (rate * duration + dispersion)) / duration,
+    }
   }
   const [whole] = search(cells, { penalty: Number.MAX_VALUE / 8 }).blocks
   const [rate, error] = 'value' in whole ? [whole.value, whole.error] : [0, 1]
@@ -189,7 +197,8 @@ function dealOut(drawn: Dataset, chips: Chip[], random: () => number): Dataset {
 /** The cells of simulated data, made as the real ones were. Nothing if too few events were drawn. */
 function cellsLike(cells: Cells, drawn: Dataset): Cells | undefined {
   if (cells.mode === 'measures') return toCells(drawn)
-  const { tick, spill, windowed } = cells
+  const { tick, windowed, dispersion = 1 } = cells
+  const spill = cells.spill && Math.max(Math.round(cells.spill / dispersion), 1)
   if (drawn.mode !== 'events') return toCells(drawn, { tick })
   try {
     const data = spill || windowed ? drawn : { ...drawn, goodTimes: undefined }

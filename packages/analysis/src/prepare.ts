@@ -28,6 +28,7 @@ import {
   type OffOptions,
 } from './options'
 import { resolveOrigin, shiftDataset } from './origin'
+import { applyScatter } from './scatter/apply'
 import { type RangeOptions, rangesOf, remarkOnDates, resolveTime } from './times'
 import { doubtCopies, listDatasets } from './together'
 /** The cells to analyse, on the axis that `origin` gives, and the report's account of them. */
@@ -97,6 +98,9 @@ export function prepare<O extends RangeOptions & JointOptions & OffOptions>(
   const cells = contrast?.source ?? made
   notes.push(...(contrast?.notes ?? []))
 
+  const noise = applyScatter(contrast?.cells ?? cells, dataset, options)
+  notes.push(...noise.notes)
+
   const input: ReportInput = {
     ...(options.file !== undefined && { file: options.file }),
     ...(files && { files: [...files] }),
@@ -117,10 +121,11 @@ export function prepare<O extends RangeOptions & JointOptions & OffOptions>(
     ...(cells.mode === 'measures'
       ? { points: total(cells.points) }
       : { counts: total(cells.counts), exposure: total(cells.exposure) }),
+    ...(noise.scatter && { scatter: noise.scatter }),
     ...(contrast && { background: contrast.account }),
   }
   return {
-    cells: contrast?.cells ?? cells,
+    cells: noise.cells,
     input,
     contrast,
     chips,

@@ -18,6 +18,7 @@ import {
 } from './options'
 import { prepare } from './prepare'
 import { assembleReport } from './report'
+import { doubtStaircase } from './scatter/staircase'
 import { checkSearchOptions, search } from './search'
 import { resolveRange } from './times'
 
@@ -89,7 +90,13 @@ export function pulses(
       ...timed,
       ...(fitted && { fit: fitted.fit }),
     },
-    [...searching, ...finding, ...timing, ...(fitted?.warnings ?? [])],
+    [
+      ...searching,
+      ...doubtStaircase(blocks, input),
+      ...finding,
+      ...timing,
+      ...(fitted?.warnings ?? []),
+    ],
   )
 }
 

@@ -3,6 +3,7 @@ import { restate } from './background/restate'
 import { DATA_OPTIONS, OFF_OPTIONS, type SegmentOptions } from './options'
 import { prepare } from './prepare'
 import { assembleReport } from './report'
+import { doubtStaircase } from './scatter/staircase'
 import { checkSearchOptions, search } from './search'
 
 /**
@@ -34,6 +35,6 @@ export function segment(
     prepared,
     options,
     { method, blocks, ...(posterior && { posterior }) },
-    warnings,
+    [...warnings, ...doubtStaircase(blocks, prepared.input)],
   )
 }

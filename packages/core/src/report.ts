@@ -3,6 +3,16 @@ import type { Burst, Duration, Lag, PeakRate, PulseFit } from './burst'
 import type { Interval, Mode } from './cells'
 import type { DatasetInfo, TimeFrame } from './dataset'
 
+/** The noise of the data, as multiples of the stated: their errors, or counting noise. */
+export interface Scatter {
+  /** As measured between neighbours. Absent for events and spills, and for too few cells. */
+  ratio?: number
+  /** Whether the analysis used `factor` in place of the stated noise. */
+  applied: boolean
+  /** The number that was given, or `ratio` with an allowance for its own uncertainty. */
+  factor?: number
+}
+
 /** What was analysed. `start` and `stop` are the outer edges of the cells. */
 export interface ReportInput extends TimeFrame, Interval {
   file?: string
@@ -27,6 +37,8 @@ export interface ReportInput extends TimeFrame, Interval {
   /** For measures. */
   points?: number
   valueUnit?: string
+  /** Where it was measured or applied. */
+  scatter?: Scatter
   /**
    * Present where the data were set against a background: counts off the source, a given model, or
    * a fit to quiet times. A posterior's curve, pulses and durations are then those of the net rate.

@@ -10,10 +10,12 @@ import { posterior } from './suites/posterior'
 import { readCsv } from './suites/read-csv'
 import { readFits } from './suites/read-fits'
 import { scaling } from './suites/scaling'
+import { scatter } from './suites/scatter'
 import { search } from './suites/search'
 
 const SUITES: Record<string, () => Iterable<Row>> = {
   search,
+  scatter,
   scaling,
   command,
   posterior,

@@ -25,6 +25,7 @@ export function reportColumns({ command, flags }: Plan): Columns<BlocksReport> {
   for (const [name, cell] of Object.entries(command === 'pulses' ? burstColumns(flags) : {})) {
     columns[name] = (report) => (report.command === 'pulses' ? cell(report) : undefined)
   }
+  columns.scatter = ({ input }) => input.scatter?.ratio
   columns.warnings = ({ warnings }) => warnings.map(showFlags).join(' ')
   return { ...columns, ...dateColumns(columns) }
 }

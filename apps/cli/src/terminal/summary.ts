@@ -42,6 +42,7 @@ export function summaryRows(report: Report, clock: Clock): [label: string, text:
     ['Files', input.files?.join(', ')],
     ['Input', input.reading],
     ['Data', describeData(input, clock)],
+    ['Scatter', describeScatter(input)],
     ['Times', describeOffsets(input, clock)],
     [
       'Units',
@@ -105,6 +106,15 @@ function showSetting(name: string, value: Setting): string {
   if (!Array.isArray(value)) return Object.values(value).join(':')
   if (RANGED.includes(name)) return listRuns(value.map(Number)).join(',')
   return value.map((item) => showSetting(name, item)).join(name === 'energy' ? ':' : ',')
+}
+
+function describeScatter({ mode, scatter }: ReportInput): string | undefined {
+  if (!scatter) return undefined
+  const { ratio, factor } = scatter
+  const stated = mode === 'measures' ? 'the errors' : 'counting noise'
+  if (ratio === undefined) return `taken as ${factor} times ${stated}`
+  const taken = factor === undefined ? '' : `; taken as ${significant(factor)} times`
+  return `${significant(ratio)} times ${stated}${taken}`
 }
 
 function describeTrigger({ triggerTime }: ReportInput, clock: Clock): string | undefined {

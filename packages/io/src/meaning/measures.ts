@@ -86,6 +86,7 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
     times: keep(hasWidths ? middlesOf(curve.times, edges) : curve.times),
     values: kept,
     errors,
+    ...(!stated?.some((error) => error > 0) && { errorless: true }),
     ...(hasWidths && { widths }),
     ...(upperLimits && { upperLimits: keep(upperLimits) }),
     ...(valueUnit && { valueUnit }),
