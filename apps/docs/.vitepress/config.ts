@@ -36,6 +36,7 @@ export default defineConfig({
       section('Reference', {
         commands: 'Commands',
         times: 'Times, lengths and dates',
+        noise: 'Noise and scatter',
         pulses: 'Pulses',
         channels: 'Channels and dead time',
         weights: 'Weights and upper limits',

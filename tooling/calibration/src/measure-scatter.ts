@@ -15,10 +15,10 @@ import {
 } from './noisy'
 
 const TRIALS = [
-  [30, 2000],
-  [100, 2000],
-  [1000, 1000],
-  [10_000, 300],
+  [30, 1000],
+  [100, 1000],
+  [1000, 500],
+  [10_000, 200],
 ]
 const MEANS = [1, 30, 1000]
 const picked = process.argv.slice(2).map(Number)

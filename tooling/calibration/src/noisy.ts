@@ -40,12 +40,12 @@ export function measures(
 type Flicker = (random: () => number) => (mean: number) => number
 
 export const steady: Flicker = () => (mean) => mean
-/** The rate varies by this share from bin to bin. */
+/** The rate varies log-normally by this share from bin to bin. */
 export const flickering =
   (share: number): Flicker =>
   (random) => {
-    const gamma = randomGamma.source(random)(share ** -2, share ** 2)
-    return (mean) => mean * gamma()
+    const normal = randomNormal.source(random)(0, Math.sqrt(Math.log1p(share ** 2)))
+    return (mean) => (mean * Math.exp(normal())) / Math.hypot(1, share)
   }
 /** The counts scatter `ratio` times as much as Poisson counts. */
 export const dispersed =

@@ -1,5 +1,6 @@
 import {
   type Cells,
+  type CountCells,
   type Dataset,
   gammaTail,
   InputError,
@@ -19,6 +20,7 @@ const TOO_LARGE = 1.15
 /** Noise as stated must give a ratio with less than this chance for it to be called wrong. */
 const UNLIKELY = 0.002
 const UNLIKELY_IN_FAINT = 0.01
+const MOST_SKEW = 0.3
 
 /**
  * Measures the scatter of bins and measures, and gives the cells with the noise that `scatter` asks
@@ -96,14 +98,27 @@ const isBelowStated = (part: Ratio) => 1 - chanceAbove(part) < UNLIKELY
  * The ratio, raised for its own noise as Student's t is above a normal deviate. The numbers come
  * from flat data, and `tooling/calibration/src/measure-scatter.ts` checks them on other seeds.
  */
-function estimate(cells: Cells, all: Ratio, { falseAlarm = 0.05 }: ScatterOptions): number {
+function estimate(cells: Cells, all: Ratio, { falseAlarm = 0.05, joint }: ScatterOptions): number {
   // A `falseAlarm` that is out of range is refused by the search.
   const rarity = falseAlarm > 0 && falseAlarm < 1 ? -Math.log(falseAlarm) : 3
   const step = (0.36 * (rarity + 0.5 * Math.log(cells.starts.length))) / all.freedom
   const factor = all.ratio * (1 + step + step ** 2)
   if (cells.mode === 'measures') return rounded(factor)
+  const places = Math.max(rarity + Math.log(cells.starts.length) - 6, 0)
+  const guarded = factor * (1 + 0.15 * places * extraSkew(cells, all.ratio, joint))
   // Counts are seldom steadier than Poisson, so it takes more than chance to go below it.
-  return rounded(isBelowStated(all) ? factor : Math.max(factor, 1))
+  return rounded(isBelowStated(all) ? guarded : Math.max(guarded, 1))
+}
+
+/** A rate that flickers gives more high counts than a dispersion allows for: this is by what skewness. */
+function extraSkew(
+  { counts, channels, dispersion = 1 }: CountCells,
+  ratio: number,
+  joint?: boolean,
+) {
+  const bins = counts.length * (joint && channels ? channels.length : 1)
+  const mean = counts.reduce((sum, count) => sum + count, 0) / dispersion / bins
+  return Math.min(Math.max(ratio - 1 / ratio, 0) / Math.sqrt(mean), MOST_SKEW)
 }
 
 function doubtNoise({ mode }: Cells, { all, faint }: Measured): string[] {

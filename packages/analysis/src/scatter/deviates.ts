@@ -13,12 +13,16 @@ export interface Deviates {
   tails?: Float32Array
   /** Runs of deviates, with the source's mean brightness in each. */
   stretches: Stretch[]
+  /** In sigmas, how far the two cells after one differ from the two before. */
+  slopeAt(i: number): number
 }
 
 export interface Stretch {
   from: number
   to: number
   level: number
+  /** True for so few counts that the level says more of their noise than of the source. */
+  sparse?: boolean
 }
 
 const SHORTEST_STRETCH = 12
@@ -26,6 +30,7 @@ const MOST_STRETCHES = 500
 /** So many bins in a row with the same count, of at least `FULL`, were spread from one wider bin. */
 const SPREAD = 4
 const FULL = 10
+const SPARSE = 5
 
 function stretchesOf(size: number): Stretch[] {
   const count = Math.max(Math.min(Math.floor(size / SHORTEST_STRETCH), MOST_STRETCHES), 1)
@@ -33,8 +38,18 @@ function stretchesOf(size: number): Stretch[] {
   return Array.from({ length: count }, (_, k) => ({ from: edge(k), to: edge(k + 1), level: 0 }))
 }
 
+/** The two cells on either side of that of deviate `i`. */
+const around = (i: number, size: number) => [
+  Math.max(i - 1, 0),
+  i,
+  i + 2,
+  Math.min(i + 3, size + 1),
+]
+
 /** The earlier neighbour's share in the line's height at cell `i`. */
-function earlierShare({ starts, stops }: CellGrid, i: number): number {
+function earlierShare(cells: CellGrid & Pick<MeasureCells, 'centres'>, i: number): number {
+  const { starts, stops, centres } = cells
+  if (centres) return (centres[i + 1] - centres[i]) / (centres[i + 1] - centres[i - 1])
   const before = starts[i] - starts[i - 1] + (stops[i] - stops[i - 1])
   const after = starts[i + 1] - starts[i] + (stops[i + 1] - stops[i])
   return before + after > 0 ? after / (before + after) : 0.5
@@ -63,7 +78,12 @@ export function measureDeviates(cells: MeasureCells, limited: boolean): Deviates
     }
     stretch.level = (cells.magnitude ? -total : total) / (stretch.to - stretch.from)
   }
-  return { sizes, weights, stretches }
+  const slopeAt = (i: number) => {
+    const [a, b, c, d] = around(i, size)
+    const rise = values[c] - values[b] + (values[d] - values[a])
+    return Math.abs(rise) / Math.hypot(errors[a], errors[b], errors[c], errors[d])
+  }
+  return { sizes, weights, stretches, slopeAt }
 }
 
 /**
@@ -99,8 +119,16 @@ export function countDeviates(cells: CountCells): Deviates {
     const mean = Math.max(weight / (stretch.to - stretch.from), 1)
     for (let i = stretch.from; i < stretch.to; i++) weights[i] /= mean
     stretch.level = held / live || 0
+    stretch.sparse = held < SPARSE * dispersion * (stretch.to - stretch.from)
   }
-  return { sizes, weights, tails, stretches }
+  const slopeAt = (i: number) => {
+    const [a, b, c, d] = around(i, size)
+    const [before, after] = [exposure[a] + exposure[b], exposure[c] + exposure[d]]
+    const rise = (counts[c] + counts[d]) / after - (counts[a] + counts[b]) / before
+    const total = counts[a] + counts[b] + counts[c] + counts[d]
+    return Math.abs(rise) / Math.sqrt((dispersion * total) / before / after) || 0
+  }
+  return { sizes, weights, tails, stretches, slopeAt }
 }
 
 function findSpread(counts: Float64Array): Uint8Array {

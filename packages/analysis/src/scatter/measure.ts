@@ -7,7 +7,7 @@ export interface Ratio {
   freedom: number
 }
 
-/** Of all the data, and of their faintest part, where a burst does not add to it. */
+/** Of all the data, and of their faintest part less its steep slopes, where a burst does not add to it. */
 export interface Measured {
   all: Ratio
   faint: Ratio
@@ -24,7 +24,9 @@ const INDEPENDENT = 18 / 35
 const SAMPLE = 2000
 /** The faint part is this share of the data, but no fewer deviates than `FEWEST_FAINT`. */
 const FAINT_SHARE = 0.25
-const FEWEST_FAINT = 55
+const FEWEST_FAINT = 75
+/** In sigmas: a steeper slope marks a step or a flare, unless most are as steep. */
+const STEEP = 2.5
 
 /** The scatter of bins or measures. Linear in the number of cells and of channels. */
 export function measureScatter(
@@ -60,10 +62,30 @@ function summarise(deviates: Deviates): Measured {
   let wanted = Math.max(FAINT_SHARE * total, FEWEST_FAINT)
   const faint: Stretch[] = []
   for (const stretch of weighed.sort((a, b) => a.level - b.level)) {
-    if (wanted > 0) faint.push(stretch)
+    if (wanted > 0 || stretch.sparse) faint.push(stretch)
     wanted -= stretch.weight
   }
-  return { all: clippedScale(deviates, stretches), faint: clippedScale(deviates, faint) }
+  return {
+    all: clippedScale(deviates, stretches),
+    faint: clippedScale(withoutSlopes(deviates, faint), faint),
+  }
+}
+
+/** Noise makes a slope and a deviate independently, so leaving out the steep ones biases nothing. */
+function withoutSlopes(deviates: Deviates, stretches: Stretch[]): Deviates {
+  const slopes = new Float32Array(deviates.weights.length)
+  const stride = Math.ceil((FAINT_SHARE * slopes.length) / SAMPLE)
+  const sample: number[] = []
+  for (const { from, to } of stretches) {
+    for (let i = from; i < to; i++) {
+      slopes[i] = deviates.slopeAt(i)
+      if (i % stride === 0) sample.push(slopes[i])
+    }
+  }
+  const steep = Math.max(STEEP, 1.5 * median(sample) || 0)
+  const weights = deviates.weights.slice()
+  for (let i = 0; i < weights.length; i++) if (slopes[i] > steep) weights[i] = 0
+  return { ...deviates, weights }
 }
 
 /** The root mean square of the deviates that are not wild, starting from the median of a sample. */
