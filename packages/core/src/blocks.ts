@@ -94,7 +94,7 @@ export interface PosteriorMethod extends PriorOddsMethod {
 
 export type BlocksMethod = OptimalMethod | IterativeMethod | PosteriorMethod
 
-/** A change point of the most probable partition, and how sure it is. */
+/** A change point of the posterior's blocks, and how sure it is. */
 export interface CredibleChangePoint {
   /** At a gap, where the earlier side stops. */
   time: number

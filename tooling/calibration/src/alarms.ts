@@ -1,5 +1,5 @@
 import type { Cells } from '@bayesblocks/core'
-import { iterativeBlocks, optimalBlocks, posteriorBlocks } from '@bayesblocks/segmenter'
+import { iterativeBlocks, optimalBlocks } from '@bayesblocks/segmenter'
 import { createRandom } from '@bayesblocks/simulate'
 import { ALL_CASES } from './cases'
 
@@ -9,8 +9,6 @@ export const METHODS: Record<string, Search> = {
   optimal: (cells, falseAlarm) => optimalBlocks(cells, { falseAlarm, joint: 'channels' in cells }),
   iterative: (cells, falseAlarm) =>
     iterativeBlocks(cells, { falseAlarm, joint: 'channels' in cells }),
-  posterior: (cells, falseAlarm) =>
-    posteriorBlocks(cells, { falseAlarm, joint: 'channels' in cells }),
   // Scargle et al. 2013, equation 21.
   formula: (cells, falseAlarm) =>
     optimalBlocks(cells, {

@@ -8,7 +8,13 @@ import { titled } from './units'
 /** The best change point for people: a summary, what the odds mean, and a chart of the curve. */
 export function renderOdds(report: OddsReport, width: number): string {
   const { input, curve } = report
-  const clock = makeClock(input, (input.stop - input.start) / input.cells)
+  // An afterglow's first cells are far shorter than its mean one.
+  const cellsBefore = curve.times.indexOf(report.changePoint) + 1
+  const early = input.mode === 'measures' && (report.changePoint - input.start) / cellsBefore
+  const clock = makeClock(
+    input,
+    Math.min((input.stop - input.start) / input.cells, early || Infinity),
+  )
   const result = [
     `Likeliest change point: ${clock.tell(report.changePoint)}`,
     `log10 odds of two ${input.mode === 'measures' ? 'values' : 'rates'} against one: ${toPlace(report.log10Odds, -2)}`,
