@@ -167,7 +167,8 @@ function selectBins(dataset: BinDataset, range: Interval, selection: Selection):
   const { starts, stops, exposure, off } = dataset
   const labels = dataset.channels?.map(({ channel }) => channel)
   const choice = wanted('channels', selection.channels, labels)
-  if (off && choice && labels?.some((label) => !choice.labels.has(label))) {
+  const isSplit = dataset.channels?.every((one) => one.off)
+  if (off && choice && !isSplit && labels?.some((label) => !choice.labels.has(label))) {
     throw new OptionError(
       'The background counts are not split by channel, so `channels` and `energy` cannot choose among them.',
     )
@@ -190,6 +191,7 @@ function selectBins(dataset: BinDataset, range: Interval, selection: Selection):
       ...one,
       counts: take(one.counts, rows),
       ...(one.exposure && { exposure: take(one.exposure, rows) }),
+      ...(one.off && { off: take(one.off, rows) }),
     }))
   const part = {
     ...dataset,
@@ -205,7 +207,13 @@ function selectBins(dataset: BinDataset, range: Interval, selection: Selection):
     reading: readingWith(dataset, [...notes, ...leftOut(rows.length, starts.length, 'bins')]),
     warnings: [...dataset.warnings, ...(choice?.warnings ?? [])],
   }
-  return choice && channels ? { ...part, ...sumChannels(part, channels) } : part
+  if (!choice || !channels) return part
+  const offs = channels.flatMap((one) => (one.off ? [{ counts: one.off }] : []))
+  return {
+    ...part,
+    ...sumChannels(part, channels),
+    ...(part.off && isSplit && { off: { ...part.off, ...sumChannels(part, offs) } }),
+  }
 }
 
 /** Detectors that were added up in reading can be named again, but not told apart. */

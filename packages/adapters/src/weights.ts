@@ -85,10 +85,23 @@ function asCounts({ tick: _, ...cells }: CountCells, moments: Moments): CountCel
     sums.map((one, g) => (one > 0 ? one ** 2 / squares[g] : 0)),
     1,
   )
+  const allowance = tailAllowance(moments, dispersion * square)
   const localDispersion = new Float64Array(cells.counts.length)
-  for (let g = 0; g < pooled.length; g++) localDispersion.fill(pooled[g], cuts[g], cuts[g + 1])
+  for (let g = 0; g < pooled.length; g++)
+    localDispersion.fill(allowance * pooled[g], cuts[g], cuts[g + 1])
   const weighted = { ...cells, counts: moments.sums, dispersion, localDispersion }
   return joinCells(weighted, shelter(weighted, moments.squares))
+}
+
+/**
+ * A sum of unequal weights has a longer tail than the count that stands for it, whose third moment
+ * is `poissonCube`. A few percent more variance keeps false alarms level up to 1e5 events.
+ */
+function tailAllowance({ sums, squares }: Moments, poissonCube: number): number {
+  let cubes = 0
+  for (let i = 0; i < sums.length; i++)
+    if (sums[i] > 0) cubes += (squares[i] * squares[i]) / sums[i]
+  return Math.min((cubes / poissonCube) ** 0.2, 1.06)
 }
 
 type Weighted = CountCells & Required<Pick<CountCells, 'dispersion' | 'localDispersion'>>

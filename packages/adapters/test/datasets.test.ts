@@ -81,3 +81,23 @@ test('channels that the data lack are refused, with those that they have', () =>
   expect(() => select(data, { channels: [7] })).toThrow(/asks for 7, but the data have 1, 4/)
   expect(() => select(data, { detectors: [0] })).toThrow(/no detectors/)
 })
+
+test("choosing channels chooses their share of a background region's counts", () => {
+  const channel = (number, off) => ({
+    channel: number,
+    counts: Float64Array.of(1, 2),
+    off: Float64Array.from(off),
+  })
+  const bins = {
+    mode: 'bins',
+    format: 'test',
+    reading: '',
+    warnings: [],
+    starts: Float64Array.of(0, 1),
+    stops: Float64Array.of(1, 2),
+    counts: Float64Array.of(3, 6),
+    off: { counts: Float64Array.of(111, 222) },
+    channels: [channel(0, [1, 2]), channel(1, [10, 20]), channel(2, [100, 200])],
+  }
+  expect([...select(bins, { channels: [0, 2], from: 1 }).off.counts]).toEqual([202])
+})

@@ -12,6 +12,7 @@ import { readFits } from './suites/read-fits'
 import { scaling } from './suites/scaling'
 import { scatter } from './suites/scatter'
 import { search } from './suites/search'
+import { weights } from './suites/weights'
 
 const SUITES: Record<string, () => Iterable<Row>> = {
   search,
@@ -24,6 +25,7 @@ const SUITES: Record<string, () => Iterable<Row>> = {
   fit,
   'read-fits': readFits,
   'read-csv': readCsv,
+  weights,
   batch,
 }
 

@@ -47,7 +47,7 @@ export function weightedAlarms(
 ): number {
   let alarms = 0
   for (let seed = 1; seed <= trials; seed++) {
-    const { cells } = makeCells(weightedEvents(weighting, size, 1e6 + 7 * size + seed), { bins })
+    const { cells } = makeCells(weightedEvents(weighting, size, 2e6 + 7 * size + seed), { bins })
     if (optimalBlocks(cells).blocks.length > 1) alarms++
   }
   return alarms / trials

@@ -20,7 +20,16 @@ export function renderBlocks(report: SegmentReport, width: number): string {
   const size = measures ? ['points'] : ['counts', titled('exposure', clock.unit)]
   const dates = dateColumn(clock, 'start')
   const table = renderTable(
-    ['#', time('start'), time('stop'), ...size, heightTitle(input, clock), '±', ...(input.background ? NET_TITLES : []), ...dates.title],
+    [
+      '#',
+      time('start'),
+      time('stop'),
+      ...size,
+      heightTitle(input, clock),
+      '±',
+      ...(input.background ? NET_TITLES : []),
+      ...dates.title,
+    ],
     blocks.map((block, i) => [
       String(i + 1),
       clock.time(block.start),
@@ -87,7 +96,8 @@ export function chartBlocks(
 
 /** A threshold of the user's own can hide any change, so it proves nothing about the data. */
 function describeFlat({ input, method, posterior }: SegmentReport): string {
-  if (input.background) return 'No change is significant: the source is steady against its background.'
+  if (input.background)
+    return 'No change is significant: the source is steady against its background.'
   const height = input.mode === 'measures' ? 'value' : 'rate'
   if (posterior && posterior.changePointCounts[0] < 0.5) {
     return `The ${height} probably changes, but at no time surely enough to be in the likeliest partition.`
@@ -120,7 +130,10 @@ function heightOf(block: Block, { scale }: Clock): [value: number, error: number
     : [block.rate * scale, block.rateError * scale]
 }
 
-function netOf(block: Block, { scale }: Clock): [net: number, error: number, background: number] | undefined {
+function netOf(
+  block: Block,
+  { scale }: Clock,
+): [net: number, error: number, background: number] | undefined {
   const { net, netError = 0, background = 0 } = block
   const factor = 'points' in block ? 1 : scale
   return net === undefined ? undefined : [net * factor, netError * factor, background * factor]
@@ -131,5 +144,9 @@ export function netCells(block: Block, clock: Clock): string[] {
   const rates = netOf(block, clock)
   if (!rates) return []
   const [net, error, background] = rates
-  return [withError(background, error)[0], ...withError(net, error), toPlace(block.significance ?? 0, -1)]
+  return [
+    withError(background, error)[0],
+    ...withError(net, error),
+    toPlace(block.significance ?? 0, -1),
+  ]
 }

@@ -125,7 +125,7 @@ function describeTrigger({ triggerTime }: ReportInput, clock: Clock): string | u
 function describeData(input: ReportInput, clock: Clock): string {
   const { mode, cells, counts = 0, points = 0, exposure } = input
   const size = {
-    events: countOf(counts, 'event'),
+    events: countOf(counts, Number.isInteger(counts) ? 'event' : 'weighted event'),
     bins: `${countOf(counts, 'count')} in ${countOf(cells, 'bin')}`,
     spills: `${countOf(counts, 'count')} in ${countOf(cells, 'spill')}`,
     measures: countOf(points, 'measurement'),
