@@ -7,9 +7,8 @@ import {
   type MeasureCells,
   OptionError,
 } from '@bayesblocks/core'
-import { column, sortOrder } from './columns'
+import { column, rowsWhere, sortOrder } from './columns'
 import { spansOf } from './grid'
-import { liesIn } from './intervals'
 import { windowsOf } from './live'
 
 /** For each cell or group: how many events it holds, and the sums of their weights and squares. */
@@ -51,14 +50,16 @@ export function weigh(cells: CountCells, data: EventDataset): { cells: Cells; no
 
 function tally(cells: CountCells, data: EventDataset, weights: Float64Array) {
   const { counts } = cells
-  const isInside = liesIn(windowsOf(data, cells))
+  const windows = windowsOf(data, cells)
   const order = sortOrder(data.times)
   const [sums, squares] = [new Float64Array(counts.length), new Float64Array(counts.length)]
   let least = 0
   let fourths = 0
-  for (let cell = 0, next = 0; cell < counts.length; cell++) {
+  for (let cell = 0, next = 0, open = 0; cell < counts.length; cell++) {
     for (let left = counts[cell]; left > 0 && next < order.length; next++) {
-      if (!isInside(data.times[order[next]])) continue
+      const time = data.times[order[next]]
+      while (time > windows[open].stop && open + 1 < windows.length) open++
+      if (time < windows[open].start) continue
       const weight = weights[order[next]]
       sums[cell] += weight
       squares[cell] += weight * weight
@@ -111,7 +112,7 @@ type Weighted = CountCells & Required<Pick<CountCells, 'dispersion' | 'localDisp
  * So it shares its cell with about c² − 1 counts, beside which it is one sigma. Gives
  * the boundaries that stay.
  */
-function shelter(cells: Weighted, squares: Float64Array): number[] {
+function shelter(cells: Weighted, squares: Float64Array): Uint32Array {
   const { counts, starts, stops, dispersion, localDispersion } = cells
   const size = counts.length
   const isGone = new Uint8Array(size + 1)
@@ -120,8 +121,8 @@ function shelter(cells: Weighted, squares: Float64Array): number[] {
     const worth = squares[i] / counts[i] / unit
     let lacking = worth * worth - 1 - (counts[i] / unit - worth)
     for (let from = i, to = i + 1; lacking > 0.2; ) {
-      const canGoBack = stops[from - 1] >= starts[from]
-      const canGoOn = stops[to - 1] >= starts[to]
+      const canGoBack = from > 0 && stops[from - 1] >= starts[from]
+      const canGoOn = to < size && stops[to - 1] >= starts[to]
       if (canGoBack && (!canGoOn || i - from < to - 1 - i)) {
         isGone[from] = 1
         lacking -= counts[--from] / unit
@@ -131,12 +132,10 @@ function shelter(cells: Weighted, squares: Float64Array): number[] {
       } else break
     }
   }
-  const kept: number[] = []
-  for (let i = 0; i <= size; i++) if (!isGone[i]) kept.push(i)
-  return kept
+  return rowsWhere(size + 1, (i) => isGone[i] === 0)
 }
 
-function joinCells(cells: Weighted, cuts: number[]): CountCells {
+function joinCells(cells: Weighted, cuts: Uint32Array): CountCells {
   if (cuts.length > cells.counts.length) return cells
   const exposure = sumBetween(cells.exposure, cuts)
   const at = (values: Float64Array, step: number, shift: number) => {
@@ -185,7 +184,7 @@ function asMeasures(cells: CountCells, moments: Moments, size: number): MeasureC
  * Where groups of at least `size` events start, and then the number of cells. A gap ends a group
  * too, and what is left before one joins the group before it.
  */
-function cut(events: Float64Array, size: number, followsGap = (_: number) => false): number[] {
+function cut(events: Float64Array, size: number, followsGap = (_: number) => false): Uint32Array {
   const cuts = [0]
   for (let cell = 1, held = 0, stretch = 0; cell <= events.length; cell++) {
     held += events[cell - 1]
@@ -196,7 +195,7 @@ function cut(events: Float64Array, size: number, followsGap = (_: number) => fal
     held = 0
     if (isEnd) stretch = cell
   }
-  return cuts
+  return Uint32Array.from(cuts)
 }
 
 const REACH = 4
@@ -225,14 +224,16 @@ function pool(own: Float64Array, events: Float64Array, below: number): Float64Ar
   })
 }
 
-function sumBetween(values: Float64Array, cuts: number[]): Float64Array {
+function sumBetween(values: Float64Array, cuts: Uint32Array): Float64Array {
   const sums = new Float64Array(cuts.length - 1)
   for (let g = 0; g < sums.length; g++) {
-    for (let i = cuts[g]; i < cuts[g + 1]; i++) sums[g] += values[i]
+    let sum = 0
+    for (let i = cuts[g], end = cuts[g + 1]; i < end; i++) sum += values[i]
+    sums[g] = sum
   }
   return sums
 }
 
 function total(values: Float64Array): number {
-  return sumBetween(values, [0, values.length])[0]
+  return sumBetween(values, Uint32Array.of(0, values.length))[0]
 }
