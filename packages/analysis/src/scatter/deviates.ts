@@ -27,6 +27,8 @@ export interface Stretch {
 
 const SHORTEST_STRETCH = 12
 const MOST_STRETCHES = 500
+/** Of long data only the start of each stretch is measured, which still fixes the ratio to 0.3%. */
+const LONGEST_STRETCH = 200
 /** So many bins in a row with the same count, of at least `FULL`, were spread from one wider bin. */
 const SPREAD = 4
 const FULL = 10
@@ -35,7 +37,11 @@ const SPARSE = 5
 function stretchesOf(size: number): Stretch[] {
   const count = Math.max(Math.min(Math.floor(size / SHORTEST_STRETCH), MOST_STRETCHES), 1)
   const edge = (k: number) => Math.round((size * k) / count)
-  return Array.from({ length: count }, (_, k) => ({ from: edge(k), to: edge(k + 1), level: 0 }))
+  return Array.from({ length: count }, (_, k) => ({
+    from: edge(k),
+    to: Math.min(edge(k + 1), edge(k) + LONGEST_STRETCH),
+    level: 0,
+  }))
 }
 
 /** The two cells on either side of that of deviate `i`. */
@@ -95,7 +101,6 @@ export function countDeviates(cells: CountCells): Deviates {
   const size = Math.max(counts.length - 2, 0)
   const [sizes, weights, tails] = [0, 1, 2].map(() => new Float32Array(size))
   const stretches = stretchesOf(size)
-  const spread = findSpread(counts)
   for (const stretch of stretches) {
     let [held, live, weight] = [0, 0, 0]
     for (let i = stretch.from + 1; i <= stretch.to; i++) {
@@ -103,7 +108,7 @@ export function countDeviates(cells: CountCells): Deviates {
       live += exposure[i]
       const total = (counts[i - 1] + counts[i] + counts[i + 1]) / dispersion
       const least = Math.min(exposure[i - 1], exposure[i], exposure[i + 1])
-      if (total === 0 || least === 0 || spread[i - 1] || spread[i + 1]) continue
+      if (total === 0 || least === 0 || isSpread(counts, i - 1) || isSpread(counts, i + 1)) continue
       const a = earlierShare(cells, i)
       const early = (a * exposure[i]) / exposure[i - 1]
       const late = ((1 - a) * exposure[i]) / exposure[i + 1]
@@ -131,11 +136,10 @@ export function countDeviates(cells: CountCells): Deviates {
   return { sizes, weights, tails, stretches, slopeAt }
 }
 
-function findSpread(counts: Float64Array): Uint8Array {
-  const spread = new Uint8Array(counts.length)
-  for (let from = 0, to = 1; from < counts.length; from = to++) {
-    while (to < counts.length && counts[to] === counts[from]) to++
-    if (to - from >= SPREAD && counts[from] >= FULL) spread.fill(1, from, to)
-  }
-  return spread
+function isSpread(counts: Float64Array, i: number): boolean {
+  if (counts[i] < FULL) return false
+  let [from, to] = [i, i + 1]
+  while (to - from < SPREAD && from > 0 && counts[from - 1] === counts[i]) from--
+  while (to - from < SPREAD && to < counts.length && counts[to] === counts[i]) to++
+  return to - from === SPREAD
 }

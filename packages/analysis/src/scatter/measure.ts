@@ -74,7 +74,7 @@ function summarise(deviates: Deviates): Measured {
 /** Noise makes a slope and a deviate independently, so leaving out the steep ones biases nothing. */
 function withoutSlopes(deviates: Deviates, stretches: Stretch[]): Deviates {
   const slopes = new Float32Array(deviates.weights.length)
-  const stride = Math.ceil((FAINT_SHARE * slopes.length) / SAMPLE)
+  const stride = Math.ceil(stretches.reduce((sum, { from, to }) => sum + to - from, 0) / SAMPLE)
   const sample: number[] = []
   for (const { from, to } of stretches) {
     for (let i = from; i < to; i++) {
@@ -82,9 +82,13 @@ function withoutSlopes(deviates: Deviates, stretches: Stretch[]): Deviates {
       if (i % stride === 0) sample.push(slopes[i])
     }
   }
-  const steep = Math.max(STEEP, 1.5 * median(sample) || 0)
+  // The lower quartile, since in a short curve one flare can make half of the slopes.
+  const gentle = Float64Array.from(sample).sort()[sample.length >> 2]
+  const steep = Math.max(STEEP, 2 * gentle || 0)
   const weights = deviates.weights.slice()
-  for (let i = 0; i < weights.length; i++) if (slopes[i] > steep) weights[i] = 0
+  for (const { from, to } of stretches) {
+    for (let i = from; i < to; i++) if (slopes[i] > steep) weights[i] = 0
+  }
   return { ...deviates, weights }
 }
 
