@@ -28,6 +28,7 @@ export default defineConfig({
         'getting-started': 'Getting started',
         burst: 'A burst from event data',
         'light-curve': 'A flux light curve',
+        backgrounds: 'A varying background',
         'event-times': 'Event times in a CSV',
         histogram: 'A histogram',
         choosing: 'Choosing a method and a rate',

@@ -1,6 +1,7 @@
 // Runs the suites named on the command line, or all of them, and prints a Markdown table for each.
 import { cpus } from 'node:os'
 import type { Row } from './row'
+import { background } from './suites/background'
 import { batch } from './suites/batch'
 import { command } from './suites/command'
 import { fit } from './suites/fit'
@@ -23,6 +24,7 @@ const SUITES: Record<string, () => Iterable<Row>> = {
   joint,
   'min-duration': minDuration,
   fit,
+  background,
   'read-fits': readFits,
   'read-csv': readCsv,
   weights,

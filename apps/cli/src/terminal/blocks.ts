@@ -86,7 +86,7 @@ export function chartBlocks(
       clock,
       height: `${input.background ? 'net ' : ''}${heightTitle(input, clock)}`,
       time: titled('time', clock.label),
-      floor: input.mode === 'measures' || input.background ? undefined : 0,
+      floor: input.mode === 'measures' || shown.some(({ net = 0 }) => net < 0) ? undefined : 0,
       ceiling: ceilingOf(shown, range, clock),
       reversed: input.magnitude && !input.background,
       width,

@@ -1,28 +1,26 @@
 import { bisect, type Cells, EmptyRangeError, InputError, type Interval } from '@bayesblocks/core'
+import { type Curve, findJumps, joinSplines } from './jumps'
 import { blocksAgainst, columnsOf, heldIn, type Model, middleOf, piecesOf, weightOf } from './model'
 import { significanceOf } from './significance'
-import { chooseSpline, fitter, type Piece, type Spline } from './spline'
+import { chooseSpline, fitter, type Piece } from './spline'
 
 /** In sigmas of the data and the model together: a block nearer than this may be background. */
 const OWN_ERROR = 3.3
 /** A model that is less sure than this share of itself is a guess. */
 const VAGUE = 0.3
+/** The log evidence that each jump must gain. */
+const JUMP_COST = 5
 
 /** A smooth background from the quiet intervals, with its uncertainty. */
 export function fitModel(cells: Cells, intervals: Interval[]): Model {
   const counted = cells.mode !== 'measures'
   const size = cells.starts.length
   const isQuiet = markQuiet(cells, intervals)
-  const pieces = piecesOf(cells, isQuiet)
-  const quiet = pieces.filter(({ from }) => isQuiet[from])
-  if (counted && quiet.every(({ y }) => y === 0)) {
-    throw new InputError('The `background` intervals hold no counts; give longer ones.')
-  }
-  const range = { start: cells.starts[0], stop: cells.stops[size - 1] }
   const dispersion = (counted && cells.dispersion) || 1
-  const plain = (some: Piece[]) =>
-    some.map((one) => ({ ...one, x: one.x / dispersion, y: one.y / dispersion }))
-  const spline = chooseSpline(plain(quiet), range, counted)
+  const { pieces, jumps, splines, refit } = fitQuiet(cells, isQuiet)
+  const quiet = pieces.filter(({ from }) => isQuiet[from])
+  const times = jumps.map((cell) => cells.starts[cell])
+  const spline = joinSplines(splines, times)
 
   // Where the data differ from the curve by no more than its own error, the search's curve follows
   // them, or that error would be found as blocks.
@@ -31,14 +29,11 @@ export function fitModel(cells: Cells, intervals: Interval[]): Model {
       ? run
       : [],
   )
-  const eased = fitter(plain(calm), range, counted)(spline.stiffness)
-  const [levels, steady] = [spline, Number.isFinite(eased.evidence) ? eased : spline].map(
-    ({ at }) => {
-      const values = new Float64Array(size)
-      for (let i = 0; i < size; i++) values[i] = at(middleOf(cells, i))
-      return values
-    },
-  )
+  const [levels, steady] = [spline, joinSplines(refit(calm), times)].map(({ at }) => {
+    const values = new Float64Array(size)
+    for (let i = 0; i < size; i++) values[i] = at(middleOf(cells, i))
+    return values
+  })
   if (!levels.every((level) => Number.isFinite(level) && (!counted || level > 0))) {
     throw new InputError('The `background` intervals do not fix a curve; give some on both sides.')
   }
@@ -66,9 +61,49 @@ export function fitModel(cells: Cells, intervals: Interval[]): Model {
         for (let i = from; i < to; i++) add(middleOf(cells, i), weight(i))
       }),
     notes: [
-      'The background is a smooth curve through the quiet times, and holds any steady source.',
+      `The background is a smooth curve through the quiet times${jumps.length > 0 ? `, with jumps at ${jumps.length} of them` : ''}, and holds any steady source.`,
     ],
   }
+}
+
+/** One spline through the quiet cells or, if the evidence is for that, one between each two jumps. */
+function fitQuiet(cells: Cells, isQuiet: Uint8Array) {
+  const counted = cells.mode !== 'measures'
+  const dispersion = (counted && cells.dispersion) || 1
+  const range = { start: cells.starts[0], stop: cells.stops[cells.stops.length - 1] }
+  const quietOf = (pieces: Piece[]) => pieces.filter(({ from }) => isQuiet[from])
+  const isEmpty = (some: Piece[]) => counted && some.every(({ y }) => y === 0)
+  let pieces = piecesOf(cells, isQuiet)
+  if (isEmpty(quietOf(pieces))) {
+    throw new InputError('The `background` intervals hold no counts; give longer ones.')
+  }
+  const seeming = findJumps(cells, quietOf(pieces))
+  if (seeming.length > 0) {
+    const kinds = isQuiet.slice()
+    seeming.forEach((from, k) => {
+      for (let i = from; i < (seeming[k + 1] ?? kinds.length); i++) kinds[i] += 2 * (k + 1)
+    })
+    pieces = piecesOf(cells, kinds)
+  }
+  const fitWith = (jumps: number[]) => {
+    const partsOf = (some: Piece[]) =>
+      [0, ...jumps].map((first, k) =>
+        some
+          .filter(({ from }) => from >= first && from < (jumps[k] ?? Infinity))
+          .map((one) => ({ ...one, x: one.x / dispersion, y: one.y / dispersion })),
+      )
+    const splines = partsOf(quietOf(pieces)).map((part) => chooseSpline(part, range, counted))
+    const evidence = splines.reduce((sum, one) => sum + one.evidence - JUMP_COST, 0)
+    const refit = (some: Piece[]) =>
+      partsOf(some).map((part, k) => {
+        const again = fitter(part, range, counted)(splines[k].stiffness)
+        return Number.isFinite(again.evidence) ? again : splines[k]
+      })
+    return { pieces, jumps, splines, evidence, refit }
+  }
+  const smooth = fitWith([])
+  const broken = seeming.length > 0 ? fitWith(seeming) : smooth
+  return broken.evidence > smooth.evidence ? broken : smooth
 }
 
 function markQuiet(cells: Cells, intervals: Interval[]): Uint8Array {
@@ -86,7 +121,7 @@ function markQuiet(cells: Cells, intervals: Interval[]): Uint8Array {
 }
 
 /** The pieces in blocks against the curve, which are also cut at the ends of the quiet times. */
-function runsOf(cells: Cells, pieces: Piece[], spline: Spline, isQuiet: Uint8Array): Piece[][] {
+function runsOf(cells: Cells, pieces: Piece[], spline: Curve, isQuiet: Uint8Array): Piece[][] {
   const levels = Float64Array.from(pieces, ({ time }) => spline.at(time))
   const cuts = new Set(blocksAgainst(cells, columnsOf(pieces), levels, 0.05))
   const runs: Piece[][] = []
@@ -97,7 +132,7 @@ function runsOf(cells: Cells, pieces: Piece[], spline: Spline, isQuiet: Uint8Arr
   return runs
 }
 
-function sigmasOf(run: Piece[], spline: Spline, counted: boolean, dispersion: number): number {
+function sigmasOf(run: Piece[], spline: Curve, counted: boolean, dispersion: number): number {
   const total = (of: (piece: Piece) => number) => run.reduce((sum, one) => sum + of(one), 0)
   const [held, expected] = [total(({ y }) => y), total(({ x, time }) => x * spline.at(time))]
   const variance = spline.variance((add) => {

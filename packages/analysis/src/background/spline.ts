@@ -31,7 +31,9 @@ const SPANS = 64
 const SIZE = SPANS + 3
 const DIFFERENCES = [[1], [-1, 1], [1, -2, 1], [-1, 3, -3, 1]]
 /** The prior's precision for the level, the slope and the bend at the start: all are nearly free. */
-const LOOSE = [1e-4, (SPANS / 3) ** 2, (SPANS ** 2 / 30) ** 2]
+const LOOSE = [0.1, (SPANS / 3) ** 2, (SPANS ** 2 / 30) ** 2]
+/** Once the log evidence has fallen so far, no looser spline is tried. */
+const PAST_PEAK = 8
 const MOST_ROUNDS = 40
 
 /** The spline that the pieces make likeliest. For counts it is of the logarithm of the rate. */
@@ -39,9 +41,12 @@ export function chooseSpline(pieces: Piece[], range: Interval, counted: boolean)
   let best: Spline | undefined
   for (const order of [1, 2, 3]) {
     const fit = fitter(pieces, range, counted)
+    let peak = -Infinity
     for (let power = 6 + 2 * order; power >= 0; power -= 0.5) {
       const spline = fit({ order, precision: 10 ** power })
       if (spline.evidence > (best?.evidence ?? -Infinity)) best = spline
+      if (spline.evidence < peak - PAST_PEAK) break
+      peak = Math.max(peak, spline.evidence)
     }
   }
   if (best) return best
@@ -67,7 +72,7 @@ export function fitter(pieces: Piece[], { start, stop }: Interval, counted: bool
   const rows = pieces.map(({ time }) => ({ first: place(time), row: [...basis] }))
   const total = (of: (piece: Piece) => number) => pieces.reduce((sum, one) => sum + of(one), 0)
   const weight = total(({ x }) => x)
-  const mean = total(({ y }) => y) / weight
+  const mean = (total(({ y }) => y) || (counted ? 0.5 : 0)) / weight
   const unit = Math.sqrt((total(({ x, y }) => x * (y / x - mean) ** 2) + 1) / weight)
   const levelOf = (eta: number) => (counted ? mean * Math.exp(eta) : mean + unit * eta)
   let last: Float64Array = new Float64Array(SIZE)
