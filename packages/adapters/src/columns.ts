@@ -40,7 +40,11 @@ function isSorted(values: Float64Array): boolean {
   return true
 }
 
-/** The values in rising order: themselves if they already are, else a copy. */
+/**
+ * The values in rising order: themselves if they already are, else a copy.
+ *
+ * @internal
+ */
 export function sorted(values: Float64Array): Float64Array {
   return isSorted(values) ? values : values.slice().sort()
 }

@@ -1,6 +1,7 @@
 export type { Band } from './bands'
 export { type Bins, fromBins } from './bins'
 export type { Chip } from './chips'
+export { sorted } from './columns'
 export { type BinningOptions, binEvents, spillEvents } from './convert'
 export { type EventOptions, fromEvents } from './events'
 export { intersect } from './intervals'

@@ -94,11 +94,18 @@ export function prepare<O extends RangeOptions & JointOptions & OffOptions>(
   if (options.origin === 'start' && Math.abs(made.starts[0]) <= rounding) made.starts[0] = 0
 
   const against = { ...options, off, background: model }
-  const contrast = contrastOf(made, shifted[0], against, { ...unranged, cells: () => made })
+  // A fit must know the noise, or it would follow it. Other backgrounds come first, since their own
+  // changes are no scatter.
+  const early = Array.isArray(model) ? applyScatter(made, dataset, options) : undefined
+  const contrast = contrastOf(early?.cells ?? made, shifted[0], against, {
+    ...unranged,
+    cells: () => made,
+  })
   const cells = contrast?.source ?? made
   notes.push(...(contrast?.notes ?? []))
 
-  const noise = applyScatter(contrast?.cells ?? cells, dataset, options)
+  const searched = contrast?.cells ?? cells
+  const noise = early ? { ...early, cells: searched } : applyScatter(searched, dataset, options)
   notes.push(...noise.notes)
 
   const input: ReportInput = {

@@ -7,13 +7,13 @@ import { lags, lightCurve, limits, odds, pulses, segment } from '../src'
 const pulse = { peakTime: 50, amplitude: 180, riseTime: 12, decayTime: 16, peakedness: 2 }
 const sky = { start: 0, stop: 100, background: 20, pulses: [pulse] }
 const steady = { ...sky, background: 30 }
-const flaring = { ...steady, steps: [{ start: 70, stop: 75, rate: 200 }] }
+const flaring = { ...steady, steps: [{ start: 48, stop: 53, rate: 600 }] }
 const on = simulateEvents(flaring, { seed: 1 })
 const off = simulateEvents(sky, { seed: 2 })
 const region = { off, offScale: 1 }
 const quiet = [
-  { start: 0, stop: 68 },
-  { start: 77, stop: 100 },
+  { start: 0, stop: 46 },
+  { start: 55, stop: 100 },
 ]
 const binned = (shape: typeof sky, seed: number) => simulateBins(shape, { seed, bins: 200 })
 const table = { times: Array.from({ length: 101 }, (_, t) => t), rates: [] as number[] }
@@ -28,19 +28,18 @@ const curve: MeasureDataset = {
 }
 
 test.each([
-  ['off events', region, 210],
-  ['off events, in bins', { ...region, binWidth: 0.5 }, 210],
-  ['off bins', { off: binned(sky, 3), offScale: 1, binWidth: 0.5 }, 210],
-  ['a curve', { off: curve }, 210],
-  ['a table', { background: table }, 210],
-  ['a function', { background: (time: number) => rateAt(sky, time) }, 210],
-  ['quiet times', { background: quiet }, 200],
-  ['off events, by splitting', { ...region, method: 'iterative' }, 210],
-  ['off events, with a shortest block', { ...region, minDuration: 2 }, 210],
+  ['off events', region, 610],
+  ['off events, in bins', { ...region, binWidth: 0.5 }, 610],
+  ['off bins', { off: binned(sky, 3), offScale: 1, binWidth: 0.5 }, 610],
+  ['a curve', { off: curve }, 610],
+  ['a table', { background: table }, 610],
+  ['a function', { background: (time: number) => rateAt(sky, time) }, 610],
+  ['quiet times', { background: quiet }, 600],
+  ['off events, with a shortest block', { ...region, minDuration: 2 }, 610],
 ] as const)('against %s, only the flare of the source is a block', (_, options, net) => {
   const { blocks } = segment(on, { ...options, falseAlarm: 0.01 })
   expect(blocks).toHaveLength(3)
-  expect(Math.abs(blocks[1].start - 70) + Math.abs(blocks[1].stop - 75)).toBeLessThan(0.2)
+  expect(Math.abs(blocks[1].start - 48) + Math.abs(blocks[1].stop - 53)).toBeLessThan(0.2)
   expect(Math.abs(Number(blocks[1].net) - net)).toBeLessThan(3 * Number(blocks[1].netError))
   expect((blocks as CountBlock[]).reduce((sum, { counts }) => sum + counts, 0)).toBe(
     on.times.length,
@@ -87,11 +86,12 @@ test('only shared good time counts, and BACKSCAL gives the scale', () => {
 test('odds, the posterior, pulses and the light curve are of the net rate', () => {
   const level = simulateEvents(steady, { seed: 6 })
   expect([odds(level).significant, odds(level, region).significant]).toEqual([true, false])
+  expect(segment(level, { ...region, method: 'iterative' }).blocks).toHaveLength(1)
   expect(odds(level, { background: table }).significant).toBe(false)
   for (const options of [region, { off: curve }]) {
     const { curve } = segment(on, { ...options, bins: 200, method: 'posterior' }).posterior ?? {}
-    const top = curve?.rate[curve.starts.findLastIndex((start) => start <= 72)]
-    expect(Math.abs(Number(top) - 210)).toBeLessThan(25)
+    const top = curve?.rate[curve.starts.findLastIndex((start) => start <= 50)]
+    expect(Math.abs(Number(top) - 610)).toBeLessThan(40)
     const burst = pulses(on, options)
     expect(burst.pulses).toHaveLength(1)
     expect(Math.abs(burst.durations.t90.value - 4.5)).toBeLessThan(1)
@@ -106,7 +106,7 @@ test('measures lose a fitted curve', () => {
   const measures = { ...curve, times: starts, values: counts, errors }
   const { blocks } = segment(measures, { background: quiet, falseAlarm: 0.01 })
   expect(blocks).toHaveLength(3)
-  expect(Math.abs(Number(blocks[1].net) - 100)).toBeLessThan(3 * Number(blocks[1].netError))
+  expect(Math.abs(Number(blocks[1].net) - 300)).toBeLessThan(3 * Number(blocks[1].netError))
 })
 
 test('a report names its background, and only then do tables gain columns', () => {
@@ -136,4 +136,15 @@ test.each([
 
 test('lags take no off region', () => {
   expect(() => lags(on, region as object)).toThrow('`off`')
+})
+
+test.each([
+  { off: binned(sky, 3), offScale: 1 },
+  { background: table },
+  { background: [{ start: 0, stop: 100 }] },
+])('a stated scatter widens the net errors alike (%#)', (options) => {
+  const [plain, wide] = [1, 2].map(
+    (scatter) => segment(binned(steady, 8), { ...options, scatter, penalty: 1e3 }).blocks[0],
+  )
+  expect(Number(wide.netError) / Number(plain.netError)).toBeCloseTo(2, 1)
 })

@@ -10,6 +10,8 @@ const OWN_ERROR = 3.3
 const VAGUE = 0.3
 /** The log evidence that each jump must gain. */
 const JUMP_COST = 5
+/** The curve is taken as straight across one part in this many. */
+const STRAIGHT = 8192
 
 /** A smooth background from the quiet intervals, with its uncertainty. */
 export function fitModel(cells: Cells, intervals: Interval[]): Model {
@@ -29,12 +31,13 @@ export function fitModel(cells: Cells, intervals: Interval[]): Model {
       ? run
       : [],
   )
-  const [levels, steady] = [spline, joinSplines(refit(calm), times)].map(({ at }) => {
-    const values = new Float64Array(size)
-    for (let i = 0; i < size; i++) values[i] = at(middleOf(cells, i))
-    return values
-  })
-  if (!levels.every((level) => Number.isFinite(level) && (!counted || level > 0))) {
+  const cellAt = straightRuns(cells, jumps)
+  const [levels, steady] = [spline, joinSplines(refit(calm), times)].map((curve) =>
+    sample(cells, cellAt, curve),
+  )
+  if (
+    !cellAt.every((i) => i === size || (Number.isFinite(levels[i]) && (!counted || levels[i] > 0)))
+  ) {
     throw new InputError('The `background` intervals do not fix a curve; give some on both sides.')
   }
 
@@ -58,7 +61,12 @@ export function fitModel(cells: Cells, intervals: Interval[]): Model {
     steady,
     variance: (from, to, weight = (i) => weightOf(cells, i)) =>
       spline.variance((add) => {
-        for (let i = from; i < to; i++) add(middleOf(cells, i), weight(i))
+        for (let k = bisect(cellAt.length, (j) => cellAt[j] <= from); cellAt[k - 1] < to; k++) {
+          const [first, end] = [Math.max(cellAt[k - 1], from), Math.min(cellAt[k], to)]
+          let sum = 0
+          for (let i = first; i < end; i++) sum += weight(i)
+          add(middleOf(cells, (first + end) >> 1), sum)
+        }
       }),
     notes: [
       `The background is a smooth curve through the quiet times${jumps.length > 0 ? `, with jumps at ${jumps.length} of them` : ''}, and holds any steady source.`,
@@ -104,6 +112,38 @@ function fitQuiet(cells: Cells, isQuiet: Uint8Array) {
   const smooth = fitWith([])
   const broken = seeming.length > 0 ? fitWith(seeming) : smooth
   return broken.evidence > smooth.evidence ? broken : smooth
+}
+
+/** The boundaries of runs of cells so short that the curve is straight across each. */
+function straightRuns({ starts, stops }: Cells, jumps: number[]): number[] {
+  const size = starts.length
+  const longest = (stops[size - 1] - starts[0]) / STRAIGHT
+  const cellAt = [0]
+  for (const end of [...jumps, size]) {
+    for (let from = cellAt[cellAt.length - 1]; from < end; cellAt.push(from)) {
+      const limit = starts[from] + longest
+      from = Math.min(
+        Math.max(
+          bisect(size, (i) => stops[i] <= limit),
+          from + 1,
+        ),
+        end,
+      )
+    }
+  }
+  return cellAt
+}
+
+function sample(cells: Cells, cellAt: number[], { at }: Curve): Float64Array {
+  const levels = new Float64Array(cells.starts.length)
+  for (let k = 1; k < cellAt.length; k++) {
+    const [first, last] = [middleOf(cells, cellAt[k - 1]), middleOf(cells, cellAt[k] - 1)]
+    const level = at(first)
+    const slope = last > first ? (at(last) - level) / (last - first) : 0
+    for (let i = cellAt[k - 1]; i < cellAt[k]; i++)
+      levels[i] = level + slope * (middleOf(cells, i) - first)
+  }
+  return levels
 }
 
 function markQuiet(cells: Cells, intervals: Interval[]): Uint8Array {

@@ -105,7 +105,9 @@ function steadyRate(cells: CountCells, levels: Float64Array): number {
     for (let i = piece.from; i < piece.to; i++) expected += levels[i] * cells.exposure[i]
     return { ...piece, level: expected / piece.x }
   })
-  const floor = -0.9 * levels.reduce((least, level) => Math.min(least, level))
+  let least = Infinity
+  for (let i = 0; i < levels.length; i++) if (levels[i] < least) least = levels[i]
+  const floor = -0.9 * least
   const fit = (some: (Piece & { level: number })[]) => {
     let [rate, weight] = [0, 0]
     for (let round = 0; round < 8; round++) {

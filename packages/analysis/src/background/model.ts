@@ -1,5 +1,5 @@
 // Data against a model of their background: counts as multiples of it, measures less it.
-import type { Cells } from '@bayesblocks/core'
+import { bisect, type Cells } from '@bayesblocks/core'
 import { optimalBlocks } from '@bayesblocks/segmenter'
 import { bareBins, bareGrid, type Contrast, spansOf, sumOf } from './contrast'
 import type { Piece } from './spline'
@@ -76,20 +76,21 @@ export function piecesOf(cells: Cells, kinds?: Uint8Array): Piece[] {
   const size = cells.starts.length
   const longest = (cells.stops[size - 1] - cells.starts[0]) / PIECES
   const pieces: Piece[] = []
+  const { starts, stops } = cells
+  const weights =
+    cells.mode === 'measures' ? cells.errors.map((error) => error ** -2) : cells.exposure
+  const held = cells.mode === 'measures' ? times(cells.values, weights) : cells.counts
   for (let from = 0, to = 0; from < size; from = to) {
-    let [x, y, moment] = [0, 0, 0]
-    do {
-      const weight = weightOf(cells, to)
-      x += weight
-      y += heldIn(cells, to)
-      moment += weight * (middleOf(cells, to) - cells.starts[from])
-      to++
-    } while (
-      to < size &&
-      to - from < size / 64 &&
-      cells.stops[to] - cells.starts[from] <= longest &&
-      kinds?.[to] === kinds?.[from]
-    )
+    const fitting = bisect(size, (i) => stops[i] - starts[from] <= longest)
+    const end = Math.max(Math.min(fitting, from + Math.ceil(size / 64)), from + 1)
+    let x = 0
+    let y = 0
+    let moment = 0
+    for (; to < end && (!kinds || kinds[to] === kinds[from]); to++) {
+      x += weights[to]
+      y += held[to]
+      moment += weights[to] * (middleOf(cells, to) - starts[from])
+    }
     pieces.push({ from, to, x, y, time: cells.starts[from] + moment / x })
   }
   return pieces

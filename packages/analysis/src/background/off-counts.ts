@@ -1,5 +1,12 @@
 // The counts of a background region, laid on the cells of the source.
-import { intersect, joinGoodTimes, makeCells, type Recipe, select } from '@bayesblocks/adapters'
+import {
+  intersect,
+  joinGoodTimes,
+  makeCells,
+  type Recipe,
+  select,
+  sorted,
+} from '@bayesblocks/adapters'
 import {
   type BinDataset,
   bisect,
@@ -140,9 +147,7 @@ interface Laid {
 
 function countEvents({ starts, stops }: CountCells, events: EventDataset, binned: boolean): Laid {
   const size = starts.length
-  const times = events.times.every((time, i, all) => i === 0 || time >= all[i - 1])
-    ? events.times
-    : events.times.toSorted()
+  const times = sorted(events.times)
   const good = events.goodTimes && joinGoodTimes(events.goodTimes)
   const off = new Float64Array(size)
   for (let e = 0, i = 0, g = 0; e < times.length; e++) {
