@@ -122,7 +122,7 @@ function peakLayers(scene: Scene, { pulses }: PulsesReport, domain: Domain): Lay
 export function residualsPanel(scene: Scene, fit: Fit, curve: LightCurve): Panel {
   const { axis, theme, input } = scene
   const { starts, stops, times, values, errors } = curve
-  const measures = input.mode === 'measures'
+  const measures = input.mode === 'measures' || input.background
   const residuals = values.map((value, i) => {
     if (times[i] < fit.background.start || times[i] > fit.background.stop) return Number.NaN
     if (measures) return (value - modelAt(scene, fit, times[i])) / errors[i]
