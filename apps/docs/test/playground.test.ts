@@ -25,7 +25,7 @@ const control = (label) => page.getByLabel(label, { exact: true })
 const press = (name) => page.getByRole('button', { name, exact: true }).click()
 const textOf = (role) => page.getByRole(role).textContent()
 const rowsOf = (title) => page.getByRole('table', { name: title, exact: true }).locator('tbody tr')
-const choose = (file) => page.setInputFiles('input[type=file]', file)
+const choose = (file) => page.setInputFiles('.chooser input[type=file]', file)
 
 function settled() {
   return page.waitForSelector('.workbench:not([data-phase=working], :has([aria-busy=true]))')

@@ -1,7 +1,7 @@
 // Prints the manual's table of backgrounds. Its arguments are the trials for each scene, and a seed.
 import { falseAlarms, flares, type Scene } from './backgrounds'
 
-const [trials = 400, seed = 7e6] = process.argv.slice(2).map(Number)
+const [trials = 100, seed = 7e6] = process.argv.slice(2).map(Number)
 const LEVELS = [
   { source: 0.05, background: 0.05 },
   { source: 0, background: 0.5 },
