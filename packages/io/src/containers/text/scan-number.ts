@@ -20,7 +20,8 @@ const ONE = new Float64Array(1)
 
 /** The finite number that the bytes spell with this decimal mark and an E or D exponent, or NaN. */
 export function scanNumber(bytes: Uint8Array, from: number, to: number, mark: number): number {
-  return scanInto(bytes, from, to, mark, ONE, 0) === to ? ONE[0] : Number.NaN
+  // One offset that comes as a double makes the engine count in doubles ever after.
+  return scanInto(bytes, from | 0, to | 0, mark, ONE, 0) === to ? ONE[0] : Number.NaN
 }
 
 /**
