@@ -10,12 +10,13 @@ const MOST_JUMPS = 24
 
 /** The cells at which the quiet pieces seem to jump: where a parabola through them would not do. */
 export function findJumps(cells: Cells, quiet: Piece[]): number[] {
+  const [xs, ys] = [[0], [0]]
+  quiet.forEach(({ x, y }, p) => {
+    xs.push(xs[p] + x)
+    ys.push(ys[p] + y)
+  })
   const levelOf = (from: number, to: number) => {
-    let [x, y] = [0, 0]
-    for (let p = from; p < to; p++) {
-      x += quiet[p].x
-      y += quiet[p].y
-    }
+    const [x, y] = [xs[to] - xs[from], ys[to] - ys[from]]
     // The root of a count has a variance of a quarter, whatever its mean.
     return cells.mode === 'measures'
       ? { level: y / x, variance: 1 / x }

@@ -30,14 +30,13 @@ export function contrastModel(source: Cells, model: Model): Contrast {
     }
   }
   const expected = times(levels, source.exposure)
-  const usual = times(steady, source.exposure)
+  const exposure = times(steady, source.exposure)
   // Exposures keep their total, so that the odds keep their unit.
-  const mean = sumOf(usual) / sumOf(source.exposure)
-  const exposure = new Float64Array(usual.length)
-  for (let i = 0; i < usual.length; i++) exposure[i] = usual[i] / mean
+  const mean = sumOf(exposure) / sumOf(source.exposure)
+  for (let i = 0; i < exposure.length; i++) exposure[i] /= mean
   const spans = source.mode === 'events' ? source.spans.slice() : spansOf(exposure)
-  for (let i = 0; source.mode === 'events' && i < spans.length; i++) {
-    spans[i] *= (steady[i] + steady[i + 1]) / 2 / mean
+  if (source.mode === 'events') {
+    for (let i = 0; i < spans.length; i++) spans[i] *= (steady[i] + steady[i + 1]) / (2 * mean)
   }
   // Time that is stretched by a model has no ticks.
   const { tick: _, ...unticked } = source

@@ -115,15 +115,15 @@ export function otherOff(
   const exposed = (i: number) => (deadTime ? cells.stops[i] - cells.starts[i] : cells.exposure[i])
   const notes = deadTime ? ["The off region was taken to share the source's dead time."] : []
   if (!live) return { cells, off, scale: new Float64Array(off.length).fill(scale), notes }
-  const scales = live.map((time, i) => (scale * exposed(i)) / time)
+  const scales = new Float64Array(live.length)
+  for (let i = 0; i < live.length; i++) scales[i] = (scale * exposed(i)) / live[i]
+  if (!live.includes(0)) return { cells, off, scale: scales, notes }
   const kept = (values: Float64Array) => values.filter((_, i) => live[i] > 0)
   const exposure = kept(cells.exposure)
   if (exposure.length === 0) throw new InputError(APART)
-  if (exposure.length < live.length) {
-    notes.push(
-      `Left out ${live.length - exposure.length} of ${live.length} bins, in which the off region was not observed.`,
-    )
-  }
+  notes.push(
+    `Left out ${live.length - exposure.length} of ${live.length} bins, in which the off region was not observed.`,
+  )
   const [starts, stops, counts] = [cells.starts, cells.stops, cells.counts].map(kept)
   const shared = { ...cells, starts, stops, counts, exposure, spans: spansOf(exposure) }
   return { cells: shared, off: kept(off), scale: kept(scales), notes }
@@ -189,7 +189,8 @@ function addBins({ mode, starts, stops }: CountCells, bins: CountCells): Laid {
   const [off, live] = [new Float64Array(starts.length), new Float64Array(starts.length)]
   for (let b = 0, i = 0; b < bins.counts.length; b++) {
     const slack = SLACK * (bins.stops[b] - bins.starts[b])
-    const [start, stop] = [bins.starts[b] + slack, bins.stops[b] - slack]
+    const start = bins.starts[b] + slack
+    const stop = bins.stops[b] - slack
     while (i < starts.length && stops[i] <= start) i++
     if (i === starts.length || starts[i] >= stop) continue
     if (mode !== 'bins' || start < starts[i] || stop > stops[i]) {

@@ -7,6 +7,8 @@ import { deviance, onOffDeviance } from './significance'
 
 /** The counts, on and scaled off together, that make a group nearly Gaussian. */
 const GROUP = 12
+/** With more counts than fill this many groups, each holds more. */
+const MOST_GROUPS = 20_000
 /** The chance that counts are pooled in more stretches than they need be. */
 const POOLING = 0.02
 /** Beyond this many sigmas, a group's error allows for the long upper tail of counts. */
@@ -31,7 +33,9 @@ export function contrastOff({ cells: source, off, scale, notes }: OnOff): Contra
   const expected = new Float64Array(size)
   for (let i = 0; i < size; i++) expected[i] = off[i] * scale[i]
   const steps = optimalBlocks(source, { falseAlarm: POOLING }).boundaries
-  const cellAt = group(source.counts, expected, scale, steps)
+  const counts = sumOf(expected)
+  const least = Math.max(GROUP, Math.round((sumOf(source.counts) + counts) / MOST_GROUPS))
+  const cellAt = group(source.counts, expected, scale, { steps, least })
   const [on, live, offs, backs] = [source.counts, source.exposure, off, expected].map((values) =>
     totalsOf(values, cellAt),
   )
@@ -83,11 +87,10 @@ export function contrastOff({ cells: source, off, scale, notes }: OnOff): Contra
     }
   })
 
-  const counts = sumOf(expected)
   const mean = sumOf(live) / sumOf(reach)
   const grouping =
     live.length < size
-      ? ` For the search, the ${size} cells were joined into ${live.length} groups of about ${GROUP} counts or more, which also end wherever the source region's rate steps.`
+      ? ` For the search, the ${size} cells were joined into ${live.length} groups of about ${least} counts or more, which also end wherever the source region's rate steps.`
       : ''
   return {
     source,
@@ -114,18 +117,23 @@ export function contrastOff({ cells: source, off, scale, notes }: OnOff): Contra
 }
 
 /** The first cell of each group, then the number of cells. No group reaches across a step. */
-function group(on: Float64Array, expected: Float64Array, scale: Float64Array, steps: number[]) {
+function group(
+  on: Float64Array,
+  expected: Float64Array,
+  scale: Float64Array,
+  { steps, least }: { steps: number[]; least: number },
+) {
   const cellAt = [0]
   for (let s = 1; s < steps.length; s++) {
     let held = 0
     for (let i = steps[s - 1]; i < steps[s]; i++) {
       held += (on[i] + expected[i]) / Math.max(scale[i], 1)
-      if (held < GROUP) continue
+      if (held < least) continue
       cellAt.push(i + 1)
       held = 0
     }
     const last = cellAt[cellAt.length - 1]
-    if (last > steps[s - 1] && held < GROUP / 2) cellAt.pop()
+    if (last > steps[s - 1] && held < least / 2) cellAt.pop()
     cellAt.push(steps[s])
   }
   return cellAt
