@@ -14,6 +14,7 @@ import {
 import { createRandom, simulateLike } from '@bayesblocks/simulate'
 import { hasOff } from './background/choose'
 import { DATA_OPTIONS, type JointOptions, type SearchOptions } from './options'
+import { liveTime, placeInGoodTime, placeOverInstants, shareSeen } from './place-burst'
 import { prepare } from './prepare'
 import { assembleReport } from './report'
 import { checkSearchOptions, search } from './search'
@@ -85,10 +86,21 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
     )
   }
 
+  const widthless = dataset.mode === 'measures' && dataset.widths === undefined
+  const instants = widthless && cells.mode === 'measures' ? cells.centres : undefined
+  const unseen = durations.filter((one) => instants && shareSeen(instants, one) < FOUND)
+  if (unseen.length > 0) {
+    warnings.push(
+      `Over one in ten bursts of duration ${showLength(input, Math.max(...unseen))} or less would fall between the measurements; the limits are for those that cover one.`,
+    )
+  }
+
   const found = durations.flatMap((duration, k): Limit[] => {
     const shows = (amplitude: number): boolean => {
-      const start = placeBurst(input, duration, random())
-      const step = { start, stop: start + duration, rate: amplitude / clump }
+      const burst = instants
+        ? placeOverInstants(cells, instants, duration, random)
+        : placeInGoodTime(input, duration, random())
+      const step = { ...burst, rate: amplitude / clump }
       const drawn = simulateLike(cells, {
         seed: Math.floor(random() * 2 ** 53),
         background: rate / clump,
@@ -118,9 +130,6 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
     warnings,
   )
 }
-
-const liveTime = ({ goodTimes }: ReportInput) =>
-  goodTimes.reduce((sum, { start, stop }) => sum + (stop - start), 0)
 
 /** A length as it can be typed. */
 function showLength(input: ReportInput, length: number): string {
@@ -171,16 +180,6 @@ function steadyLevel(
   const [whole] = search(cells, { penalty: Number.MAX_VALUE / 8 }).blocks
   const [rate, error] = 'value' in whole ? [whole.value, whole.error] : [0, 1]
   return { rate, noiseIn: (duration) => error * Math.sqrt(liveTime(input) / duration) }
-}
-
-/** The start of a burst whose middle is at `share` of the good time, moved to lie within the data. */
-function placeBurst(input: ReportInput, duration: number, share: number): number {
-  let left = duration / 2 + share * (liveTime(input) - duration)
-  for (const { start, stop } of input.goodTimes) {
-    if (left <= stop - start) return start + left - duration / 2
-    left -= stop - start
-  }
-  return input.stop - duration
 }
 
 /** Gives each simulated event to a chip, by their shares. Those of a chip that is off will be lost. */

@@ -91,3 +91,16 @@ test.for([
 ])('refuses %j', (options) => {
   expect(() => limits(bins, options)).toThrow(OptionError)
 })
+
+test.for(['optimal', 'iterative'])('a long gap in measures leaves the %s limit alone', (method) => {
+  const even = simulateMeasures(flat, { seed: 1, points: 100, error: 2 })
+  const [whole, parted] = [0, 5000].map((gap) => {
+    const times = even.times.map((time) => (time < 50 ? time : time + gap))
+    return limits({ ...even, times, widths: undefined }, { method, durations: [10] })
+  })
+  const ratio = parted.limits[0].amplitude / whole.limits[0].amplitude
+  expect(ratio).toBeGreaterThan(0.8)
+  expect(ratio).toBeLessThan(1.3)
+  expect(whole.warnings).toEqual([])
+  expect(parted.warnings).toEqual([expect.stringContaining('between the measurements')])
+})
