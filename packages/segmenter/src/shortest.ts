@@ -10,6 +10,8 @@ export interface ShortestOptions {
 export interface Shortest {
   /** Whether the cells from `from` up to `to` may be a block. All the cells always may. */
   allows(from: number, to: number): boolean
+  /** `latestStarts` for all the cells, without a call for each. */
+  latest(): Int32Array
   warnings: string[]
 }
 
@@ -32,6 +34,19 @@ function jitter(starts: Float64Array, largest: number, span: number): number {
   return uneven > allowed ? 0 : most
 }
 
+function latestFor(starts: Float64Array, stops: Float64Array, least: number): Int32Array {
+  const size = starts.length
+  const latest = new Int32Array(size + 2)
+  latest[0] = -1
+  for (let to = 1, next = 0; to <= size; to++) {
+    const stop = stops[to - 1]
+    while (next < to && stop - starts[next] >= least) next++
+    latest[to] = next - 1
+  }
+  latest[size + 1] = latest[size] = Math.max(latest[size], 0)
+  return latest
+}
+
 /** @throws OptionError when `minDuration` is not a number of 0 or more. */
 export function shortestOf(cells: Cells, minDuration: number | undefined): Shortest | undefined {
   if (minDuration === undefined) return undefined
@@ -48,6 +63,7 @@ export function shortestOf(cells: Cells, minDuration: number | undefined): Short
   const shown = Number(span.toPrecision(6))
   return {
     allows: (from, to) => stops[to - 1] - starts[from] >= least || to - from === size,
+    latest: () => latestFor(starts, stops, least),
     warnings:
       span < least
         ? [`The data span only ${shown}, less than \`minDuration\`, so they are one block.`]

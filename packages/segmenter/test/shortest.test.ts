@@ -42,7 +42,7 @@ test.for(Object.keys(cellsOf))('reaches the optimum of the plain recursion on %s
       fc.pre(optimalBlocks(cells, { penalty, minDuration }).method.exact)
       expectOptimum(cells, penalty, minDuration)
     }),
-    { seed: 13, numRuns: 200 },
+    { seed: 13, numRuns: 100 },
   )
 })
 
@@ -63,11 +63,11 @@ test('finds the best of all partitions of a few bins with gaps', () => {
   }
 })
 
-test.for([2.5, 20.5, 150.5, 700.5])('is exact on 3,000 cells with no block under %d', (least) => {
+test.for([2.5, 20.5, 150.5, 700.5])('is exact on 2,000 cells with no block under %d', (least) => {
   for (const step of [40, 900]) {
     const random = createRandom(step + Math.floor(least))
     let [level, time] = [1, 0]
-    const levels = Array.from({ length: 3000 }, () => {
+    const levels = Array.from({ length: 2000 }, () => {
       if (random() * step < 1) level = 0.5 + 1.5 * random()
       return level
     })

@@ -1,5 +1,5 @@
 import type { OnProgress } from '@bayesblocks/core'
-import { latestStarts, type Shortest } from '../shortest'
+import type { Shortest } from '../shortest'
 import { searchDelayed } from './delayed'
 import { searchPartition } from './search'
 
@@ -15,7 +15,7 @@ export function searchConstrained(
   ys: Float64Array,
   gaussian: boolean,
   penalty: number,
-  { allows }: Shortest,
+  { allows, latest }: Shortest,
   onProgress?: OnProgress,
 ): number[] {
   let done = 0
@@ -37,5 +37,5 @@ export function searchConstrained(
   )
   if (free.at(-1) === xs.length && fits(free, 0)) return free
   const rest = onProgress && ((fraction: number) => onProgress(done + fraction * (1 - done)))
-  return searchDelayed(xs, ys, gaussian, penalty, latestStarts(xs.length, allows), rest)
+  return searchDelayed(xs, ys, gaussian, penalty, latest(), rest)
 }

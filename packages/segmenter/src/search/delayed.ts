@@ -130,41 +130,28 @@ function sift(search: Search, head: number, tail: number, now: number, end: numb
   return kept
 }
 
-/** Marks the corners that `now` hides, and adds it. `odd` is 0 above and 1 below. */
-function advance(search: Search, odd: number, now: number, leader: number, slope: number): void {
-  const { totals, corners, limits, tops, expiry } = search
-  const side = 1 - 2 * odd
-  let limit = side * slope
-  let at = tops[odd]
-  for (; at >= 0; at -= 2) {
-    const corner = corners[at]
-    const x = xOf(totals, corner, now)
-    const y = side * yOf(totals, corner, now)
-    if (y < limits[at] * x) {
-      if (search.latest[corner] >= leader && y < limit * x) limit = y / x
-      break
-    }
-    const mark = expiry[corner]
-    if (mark <= 0) expiry[corner] = mark < 0 ? now : -1
-  }
-  tops[odd] = at += 2
-  corners[at] = now
-  limits[at] = limit
-}
-
 /** Takes the cells of a shortest part one by one, with the candidates from `head` to `tail`. */
 function walk(search: Search, head: number, tail: number, start: number, end: number): void {
-  const { pool, totals, scores, last, latest, expiry, gaussian, penalty } = search
+  const { pool, totals, scores, last, latest, expiry, corners, limits, tops } = search
+  const { gaussian, penalty } = search
   let leader = last[start]
   let entered = latest[start + 1]
+  // Those that enter during the part wait after `tail`, up to `waiting`.
+  let waiting = tail
+  for (let from = entered + 1; from <= latest[end]; from++) {
+    if (latest[from] < 0) continue
+    if (from > start || !sleeps(search, from, start)) pool[waiting++] = from
+  }
   for (let now = start + 1; now <= end; now++) {
-    while (entered < latest[now]) {
-      entered++
-      if (latest[entered] < 0 || (entered <= start && sleeps(search, entered, start))) continue
-      pool[tail++] = entered
-    }
-    const held = yOf(totals, leader, now)
-    let slope = held / xOf(totals, leader, now)
+    entered = latest[now]
+    while (tail < waiting && pool[tail] <= entered) tail++
+    // `xOf` and `yOf` are written out, since the compiler will not inline so many.
+    const nowX = totals[4 * now]
+    const lostX = totals[4 * now + 1]
+    const nowY = totals[4 * now + 2]
+    const lostY = totals[4 * now + 3]
+    const held = nowY - totals[4 * leader + 2] + (lostY - totals[4 * leader + 3])
+    let slope = held / (nowX - totals[4 * leader] + (lostX - totals[4 * leader + 1]))
     let tangent = gaussian ? slope : Math.log(slope) + 1
     let value =
       scores[leader] + (gaussian ? 0.5 * held * slope : held > 0 ? held * (tangent - 1) : 0)
@@ -174,8 +161,8 @@ function walk(search: Search, head: number, tail: number, start: number, end: nu
       if (expired(expiry[from], entered)) continue
       pool[--kept] = from
       if (from === leader) continue
-      const x = xOf(totals, from, now)
-      const y = yOf(totals, from, now)
+      const x = nowX - totals[4 * from] + (lostX - totals[4 * from + 1])
+      const y = nowY - totals[4 * from + 2] + (lostY - totals[4 * from + 3])
       const expected = slope * x
       const excess = y - expected
       const linear = gaussian ? slope * (y - 0.5 * expected) : tangent * y - expected
@@ -193,8 +180,26 @@ function walk(search: Search, head: number, tail: number, start: number, end: nu
     head = kept
     scores[now] = value - penalty
     last[now] = leader
-    advance(search, 0, now, leader, slope)
-    advance(search, 1, now, leader, slope)
+    // On the upper side and then the lower: mark the corners that now hides, and add it.
+    for (let odd = 0; odd < 2; odd++) {
+      const side = 1 - 2 * odd
+      let limit = side * slope
+      let at = tops[odd]
+      for (; at >= 0; at -= 2) {
+        const corner = corners[at]
+        const x = nowX - totals[4 * corner] + (lostX - totals[4 * corner + 1])
+        const y = side * (nowY - totals[4 * corner + 2] + (lostY - totals[4 * corner + 3]))
+        if (y < limits[at] * x) {
+          if (latest[corner] >= leader) limit = Math.min(limit, y / x)
+          break
+        }
+        const mark = expiry[corner]
+        if (mark <= 0) expiry[corner] = mark < 0 ? now : -1
+      }
+      tops[odd] = at += 2
+      corners[at] = now
+      limits[at] = limit
+    }
   }
 }
 
