@@ -16,12 +16,16 @@ import { assembleReport } from './report'
 export function odds(dataset: Dataset, options: OddsOptions = {}): OddsReport {
   allowOnly(
     options,
-    [...DATA_OPTIONS, ...OFF_OPTIONS, 'background', 'tick', 'weight', 'falseAlarm'],
+    [...DATA_OPTIONS, ...OFF_OPTIONS, 'background', 'tick', 'weight', 'falseAlarm', 'minDuration'],
     'the odds of one change point',
   )
   const prepared = prepare(dataset, options, options.background)
-  const { weight, falseAlarm } = options
-  const { method, warnings, ...found } = findChangePoint(prepared.cells, { weight, falseAlarm })
+  const { weight, falseAlarm, minDuration } = prepared.options
+  const { method, warnings, ...found } = findChangePoint(prepared.cells, {
+    weight,
+    falseAlarm,
+    minDuration,
+  })
   options.onProgress?.(1)
   return assembleReport('odds', prepared, options, { method, ...found }, warnings)
 }

@@ -92,6 +92,8 @@ export interface OddsOptions extends DataOptions, OffOptions, ModelOptions {
   /** The chance of calling the change significant in data that have none; 0.05 by default. */
   falseAlarm?: number
   weight?: Weight
+  /** Neither side of the change is shorter than this. */
+  minDuration?: number | string
 }
 
 /** The options of `segment`. */

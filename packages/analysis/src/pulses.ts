@@ -6,6 +6,7 @@ import {
   fitPulses,
   measureDurations,
 } from '@bayesblocks/pulses'
+import { doubtDeficit } from './background/deficit'
 import { netCells, restate } from './background/restate'
 import { explainingRange, type Target } from './missed-range'
 import {
@@ -92,6 +93,7 @@ export function pulses(
     },
     [
       ...searching,
+      ...doubtDeficit(blocks, input),
       ...doubtStaircase(blocks, input),
       ...finding,
       ...timing,

@@ -1,4 +1,5 @@
 import type { Dataset, SegmentReport } from '@bayesblocks/core'
+import { doubtDeficit } from './background/deficit'
 import { restate } from './background/restate'
 import { DATA_OPTIONS, OFF_OPTIONS, type SegmentOptions } from './options'
 import { prepare } from './prepare'
@@ -35,6 +36,10 @@ export function segment(
     prepared,
     options,
     { method, blocks, ...(posterior && { posterior }) },
-    [...warnings, ...doubtStaircase(blocks, prepared.input)],
+    [
+      ...warnings,
+      ...doubtDeficit(blocks, prepared.input),
+      ...doubtStaircase(blocks, prepared.input),
+    ],
   )
 }

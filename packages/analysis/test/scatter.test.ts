@@ -75,3 +75,26 @@ test('what cannot be estimated is refused with the reason', () => {
   for (const scatter of [0, -1, Number.NaN, 'guess'])
     expect(() => segment(values, { scatter })).toThrow(/`scatter` is/)
 })
+
+test('the advice for a fast wave on a slow one leaves the slow one', () => {
+  const wave = values.values.map(
+    (value, i) => value + 300 * Math.sin(i / 3) + 100 * Math.sin(i / 80),
+  )
+  const data = { ...values, values: wave }
+  const [, advised] = segment(data)
+    .warnings.join()
+    .match(/vary smoothly.* about (\d+)/)
+  const { length } = segment(data, { scatter: Number(advised) }).blocks
+  expect(length).toBeGreaterThan(2)
+  expect(length).toBeLessThanOrEqual(30)
+})
+
+test('the odds with a shortest side are those of the cuts that are left', () => {
+  const data = { ...values, values: values.values.map((value, i) => value + (i < 10 ? 5 : 0)) }
+  const [free, held] = [odds(data), odds(data, { minDuration: 50 })]
+  expect(free.changePoint).toBeCloseTo(10, 6)
+  expect(held.changePoint).toBeGreaterThanOrEqual(50)
+  expect([...held.curve.log10Odds]).toEqual([...free.curve.log10Odds.slice(49, -49)])
+  expect(held).toMatchObject({ method: { minDuration: 50 }, warnings: [] })
+  expect(() => odds(data, { minDuration: 501 })).toThrow(/shorter than `minDuration`/)
+})

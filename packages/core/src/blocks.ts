@@ -59,6 +59,7 @@ export interface OddsMethod {
   name: 'odds'
   /** The chance that flat data would be called `significant`. */
   falseAlarm: number
+  minDuration?: number
   weight: Weight
   /** Absent in the limit form. */
   tick?: number

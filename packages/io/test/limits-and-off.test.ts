@@ -71,3 +71,23 @@ test("eROSITA's background is that of its broad band", (context) => {
   const { off } = readDataset(realFile('LightCurve_bexvar.fits'), { offColumn: 'BACK_COUNTS' })
   expect(off.counts.reduce((sum, count, i) => sum + count * off.scale[i], 0)).toBeCloseTo(143.3, 1)
 })
+
+test('the advice for an unused background names its counts, not its scale', () => {
+  const { warnings } = read(
+    'time,counts,back_counts,backratio\n0,5,10,0.1\n1,6,20,0.2\n2,7,15,0.3\n',
+  )
+  expect(warnings.join()).toMatch(/`offColumn` "back_counts"/)
+  expect(warnings.join()).not.toMatch(/backratio/)
+})
+
+test.for([
+  ['back', 0.5, 5],
+  ['back', 4, 4],
+  ['back_counts', 0.5, 0.5],
+])('beside rates, a column %s that holds %d stands for %d counts', ([name, cell, counts]) => {
+  const rows = [31, 47, 38, 52, 29, 44, 36, 41, 33, 50, 27, 45].map(
+    (n, i) => `${10 * i},${n / 10},${Math.sqrt(n) / 10},${cell}`,
+  )
+  const { off } = read([`time,rate,error,${name}`, ...rows].join('\n'), { offColumn: name })
+  expect(off.counts[0]).toBeCloseTo(counts, 9)
+})

@@ -9,10 +9,11 @@ import { priorOddsFor } from './calibration/prior-odds'
 import { evidenceFor } from './evidence'
 import { viewOf } from './joint/channels'
 import { checkCells, checkFalseAlarm, checkNames } from './options'
+import { type ShortestOptions, shortestOf } from './shortest'
 import { bestSplit } from './split'
 import { sum } from './sums'
 
-export interface ChangePointOptions {
+export interface ChangePointOptions extends ShortestOptions {
   /**
    * `'interval'` weighs a boundary by its span, and is the default for counts. `'uniform'` is the
    * default for measures; with counts it needs a tick.
@@ -37,14 +38,23 @@ export interface ChangePointResult extends ChangePoint {
  */
 export function findChangePoint(data: Cells, options: ChangePointOptions = {}): ChangePointResult {
   checkCells(data)
-  checkNames(options, ['weight', 'falseAlarm'])
+  checkNames(options, ['weight', 'falseAlarm', 'minDuration'])
   const cells = viewOf(data, false)
   const falseAlarm = checkFalseAlarm(options.falseAlarm)
   const evidence = evidenceFor(cells, options.weight)
   const size = cells.starts.length
   if (size < 2) throw new InputError('The data make a single cell, so there is nowhere to change.')
   const log10Odds = new Float64Array(size)
-  const split = bestSplit(evidence, 0, size, log10Odds)
+  const { minDuration } = options
+  const shortest = shortestOf(cells, minDuration)
+  let cuts = 0
+  for (let k = 1; k < size; k++) {
+    if (!shortest || (shortest.allows(0, k) && shortest.allows(k, size))) cuts++
+  }
+  if (cuts === 0) {
+    throw new InputError('Every cut leaves a side shorter than `minDuration`; give a shorter one.')
+  }
+  const split = bestSplit(evidence, 0, size, log10Odds, shortest)
   if (split.at < 0) {
     throw new InputError(
       'Every cut leaves more events than ticks on one side; give a finer `tick`.',
@@ -64,9 +74,9 @@ export function findChangePoint(data: Cells, options: ChangePointOptions = {}): 
     log10Odds[kept++] = (log10Odds[k] + scale) / Math.LN10
   }
   const { warnings } = evidence
-  if (kept < size - 1) {
+  if (kept < cuts) {
     warnings.push(
-      `Left out ${size - 1 - kept} of ${size - 1} cuts, which put more events than ticks on one side.`,
+      `Left out ${cuts - kept} of ${cuts} cuts, which put more events than ticks on one side.`,
     )
   }
   // The calibration is of the limit form and the default weights, whatever was asked for.
@@ -74,13 +84,13 @@ export function findChangePoint(data: Cells, options: ChangePointOptions = {}): 
   const limitForm = cells.mode === 'measures' ? cells : { ...cells, tick: undefined }
   const calibrated = usual
     ? split
-    : bestSplit(evidenceFor(limitForm), 0, size, new Float64Array(size))
+    : bestSplit(evidenceFor(limitForm), 0, size, new Float64Array(size), shortest)
   return {
     changePoint: cells.stops[split.at - 1],
     log10Odds: split.logOdds / Math.LN10,
     significant: calibrated.logOdds >= Math.log(priorOddsFor(cells, falseAlarm)),
     curve: { times: times.slice(0, kept), log10Odds: log10Odds.slice(0, kept) },
-    method: { name: 'odds', falseAlarm, ...evidence.settings },
+    method: { name: 'odds', falseAlarm, ...(shortest && { minDuration }), ...evidence.settings },
     warnings,
   }
 }

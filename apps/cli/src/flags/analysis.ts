@@ -12,6 +12,7 @@ export const oddsMethod = {
       oneOf('interval', 'uniform'),
       'weigh boundaries in the odds by interval (default) or as uniform',
     ),
+    minDuration: takes('time', length, 'no block is shorter than this, such as 64ms'),
   },
 } satisfies FlagGroup
 
@@ -24,7 +25,6 @@ export const method = {
       'optimal (default), iterative, or posterior for uncertainties',
     ),
     ...oddsMethod.flags,
-    minDuration: takes('time', length, 'no block is shorter than this, such as 64ms'),
     penalty: takes('number', number, 'optimal: the cost of a block, in place of --false-alarm'),
     priorOdds: takes('odds', number, 'iterative, posterior: the odds against a change point'),
     resolution: takes('time', length, 'iterative, posterior: prior odds of duration / time'),

@@ -1,4 +1,5 @@
 import { bisect, type Cells, EmptyRangeError, InputError, type Interval } from '@bayesblocks/core'
+import { abruptRuns } from './abrupt'
 import { type Curve, findJumps, joinSplines } from './jumps'
 import { blocksAgainst, columnsOf, heldIn, type Model, middleOf, piecesOf, weightOf } from './model'
 import { significanceOf } from './significance'
@@ -26,8 +27,11 @@ export function fitModel(cells: Cells, intervals: Interval[]): Model {
 
   // Where the data differ from the curve by no more than its own error, the search's curve follows
   // them, or that error would be found as blocks.
-  const calm = runsOf(cells, pieces, spline, isQuiet).flatMap((run) =>
-    isQuiet[run[0].from] || Math.abs(sigmasOf(run, spline, counted, dispersion)) < OWN_ERROR
+  const runs = runsOf(cells, pieces, spline, isQuiet)
+  const abrupt = abruptRuns(runs, spline, counted, dispersion)
+  const calm = runs.flatMap((run) =>
+    isQuiet[run[0].from] ||
+    (!abrupt.has(run) && Math.abs(sigmasOf(run, spline, counted, dispersion)) < OWN_ERROR)
       ? run
       : [],
   )

@@ -58,7 +58,7 @@ export function applyScatter(
     return { cells, scatter: ratio === undefined ? ratio : { ratio, applied: false }, notes: [] }
   }
   const notes = errorless
-    ? [`With \`scatter\`, the error used is ${rounded(factor * dataset.errors[0])}.`]
+    ? [`The error used is ${factor} times that scatter, ${rounded(factor * dataset.errors[0], 3)}.`]
     : []
   const scatter = { ...(ratio !== undefined && { ratio }), applied: true, factor }
   return { cells: withNoise(cells, factor), scatter, notes }

@@ -30,7 +30,7 @@ export function readOff(
     const row = rows[column.findIndex((count) => count < 0)]
     throw badCell(sheet, field, row, '0 or more', "`offColumn` takes a background's own counts")
   }
-  const isRate = field.unit ? unitRatio(field.unit, 'count/s') === 1 : /rate|backv/.test(field.stem)
+  const isRate = holdsRates(field, listed, roles.value)
   if (isRate) notes.push(`Took ${labelOf(field)} as a rate, and multiplied it by the exposure.`)
   const columns = listed.map((column, band) => {
     const exposure = isRate && exposureOf(band)
@@ -39,6 +39,17 @@ export function readOff(
   const scale = scaleOf(curve)
   gaps.push(...undefinedGaps(...columns, ...(scale ? [scale] : [])))
   return { columns, scale }
+}
+
+/** A column that does not say what it holds is like the rates beside it, unless its numbers are whole. */
+function holdsRates({ unit, stem }: Field, columns: Float64Array[], source?: Field): boolean {
+  if (unit) return unitRatio(unit, 'count/s') === 1
+  if (/rate|backv/.test(stem)) return true
+  if (!source || /count|cts|cnt/.test(stem)) return false
+  const isBesideRates = source.unit
+    ? unitRatio(source.unit, 'count/s') === 1
+    : /rate/.test(source.stem)
+  return isBesideRates && columns.some((column) => column.some((one) => one % 1 > 0))
 }
 
 /** The source region's area and exposure over the background's. NaN where there is none. */

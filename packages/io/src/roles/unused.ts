@@ -93,13 +93,14 @@ function doubtOf(casting: Casting, field: Field): Doubt | undefined {
     )
       return undefined
     if (values.length === 1 && Number(values[0]) === 0) return undefined
-    const isCounted = !isNamed(stem, 'offScale')
+    // A background's scale is read with its counts, and is no background itself.
+    if (isNamed(stem, 'offScale')) return undefined
     const advice = roles.value
       ? 'if the values still hold it, subtract it'
       : `\`offColumn\` ${quote(field.name ?? field.number)} uses it`
     return {
       reason: 'it may be a background',
-      option: isCounted && !roles.value ? 'offColumn' : undefined,
+      option: roles.value ? undefined : 'offColumn',
       warn: (columns) =>
         `The background in ${columns} was not used, so a change in it looks like one in the source; ${advice}.`,
     }
