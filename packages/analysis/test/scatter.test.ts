@@ -98,3 +98,17 @@ test('the odds with a shortest side are those of the cuts that are left', () => 
   expect(held).toMatchObject({ method: { minDuration: 50 }, warnings: [] })
   expect(() => odds(data, { minDuration: 501 })).toThrow(/shorter than `minDuration`/)
 })
+
+test('detections among upper limits are not taken to have errors that are too large', () => {
+  const many = simulateMeasures({ ...shape, background: 2 }, { seed: 5, points: 4000, error: 1 })
+  const data = {
+    ...many,
+    values: many.values.map((value) => (value < 2.6 ? 0 : value)),
+    errors: many.values.map((value) => (value < 2.6 ? 2 : 1)),
+    upperLimits: many.values.map((value) => (value < 2.6 ? 3.3 : Number.NaN)),
+  }
+  const { input, warnings } = segment(data)
+  expect(input.scatter.ratio).toBeLessThan(0.6)
+  expect(warnings).toEqual([])
+  expect(segment(data, { scatter: 'estimate' }).input.scatter.factor).toBe(1)
+})

@@ -19,7 +19,8 @@ const TOO_SMALL = 0.6
 const TOO_LARGE = 1.15
 /** Noise as stated must give a ratio with less than this chance for it to be called wrong. */
 const UNLIKELY = 0.002
-const UNLIKELY_IN_FAINT = 0.01
+/** The same for the faint part. Sparse counts say so little that they need the looser test. */
+const UNLIKELY_IN_FAINT = { values: 0.0005, counts: 0.01 }
 const MOST_SKEW = 0.3
 
 /**
@@ -39,10 +40,13 @@ export function applyScatter(
   const tried = measurable ? measureScatter(cells, { joint, limited }) : undefined
   const measured = tried && tried.all.freedom >= LEAST_FREEDOM ? tried : undefined
   const ratio = measured && rounded(measured.all.ratio)
+  // Detections among limits are the upper tail of the noise, and scatter less than all of it.
+  const censored = limited && cells.mode === 'measures' && cells.values.includes(0)
 
   let factor = typeof asked === 'number' ? asked : undefined
-  if (asked === 'estimate' && measured && ratio) factor = estimate(cells, measured.all, options)
-  else if (asked === 'estimate' && !errorless) {
+  if (asked === 'estimate' && measured && ratio) {
+    factor = Math.max(estimate(cells, measured.all, options), censored && !errorless ? 1 : 0)
+  } else if (asked === 'estimate' && !errorless) {
     throw new InputError(
       `The data ${measured ? 'do not scatter at all' : 'are too few to measure their scatter'}; give \`scatter\` as a number, or leave it out.`,
     )
@@ -51,7 +55,7 @@ export function applyScatter(
       'The values are too few for their scatter to stand in for errors, so the blocks are a rough guide; give errors.',
     )
   } else if (asked === 'stated' && measured && !errorless) {
-    cells.warnings.push(...doubtNoise(cells, measured))
+    cells.warnings.push(...doubtNoise(cells, measured, censored))
   }
 
   if (factor === undefined) {
@@ -121,16 +125,18 @@ function extraSkew(
   return Math.min(Math.max(ratio - 1 / ratio, 0) / Math.sqrt(mean), MOST_SKEW)
 }
 
-function doubtNoise({ mode }: Cells, { all, faint }: Measured): string[] {
+function doubtNoise({ mode }: Cells, { all, faint }: Measured, censored: boolean): string[] {
   const [what, stated] =
-    mode === 'measures' ? ['values', 'their errors'] : ['counts', 'counting noise']
+    mode === 'measures'
+      ? (['values', 'their errors'] as const)
+      : (['counts', 'counting noise'] as const)
   const found = `The ${what} scatter ${rounded(all.ratio, all.ratio < 1 ? 2 : 3)} times as much as ${stated} would have them`
-  if (isTooLarge(all, UNLIKELY) && isTooLarge(faint, UNLIKELY_IN_FAINT)) {
+  if (isTooLarge(all, UNLIKELY) && isTooLarge(faint, UNLIKELY_IN_FAINT[what])) {
     return [
       `${found}, so changes may be false. Unless the source itself varies from one ${mode === 'measures' ? 'point' : 'bin'} to the next, set \`scatter\` to estimate.`,
     ]
   }
-  if (all.ratio > 0 && all.ratio < TOO_SMALL && isBelowStated(all)) {
+  if (!censored && all.ratio > 0 && all.ratio < TOO_SMALL && isBelowStated(all)) {
     return [
       `${found}, so changes may be missed. Unless the data were smoothed, set \`scatter\` to estimate.`,
     ]
