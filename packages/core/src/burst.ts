@@ -60,8 +60,11 @@ export type PulseFit =
 /** The time in which a central share of the net counts arrives. */
 export interface Duration {
   value: number
+  /** One sigma: the noise, and the spread over other fair choices of background and extent. */
   error: number
   start: number
+  /** A sentence for each reason why it may be wrong. Absent only from results that predate them. */
+  doubts?: string[]
 }
 
 /** The highest mean net rate over any stretch of one length. */
