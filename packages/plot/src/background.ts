@@ -1,5 +1,5 @@
 import type { Block, LightCurve } from '@bayesblocks/core'
-import { levelsOf, levelsPanel, type Overlay } from './levels'
+import { levelsOf, levelsPanel, type Overlay, vagueIn } from './levels'
 import { type Panel, pens, type Scene } from './panel'
 import { steps, trace } from './trace'
 
@@ -45,8 +45,9 @@ export function backgroundOverlay(scene: Scene, blocks: Block[], curve?: LightCu
     curve?.background && input.mode === 'measures'
       ? trace(axis, heights.length, (i) => [curve.times[i], heights[i]])
       : steps(axis, edges, heights)
+  const isVague = curve?.net && vagueIn(curve.net)
   return {
-    heights,
+    heights: heights.filter((_, i) => !isVague?.(i)),
     under: () => [],
     over: (domain) => [
       {

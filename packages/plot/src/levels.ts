@@ -1,4 +1,4 @@
-import type { Block, LightCurve, LightCurveLevels } from '@bayesblocks/core'
+import { type Block, type LightCurve, type LightCurveLevels, median } from '@bayesblocks/core'
 import * as Plot from '@observablehq/plot'
 import { type Domain, domainOf, gapLayers, type Layer, type Panel, pens, type Scene } from './panel'
 import { formatMeasured, formatNumber, quantity } from './text'
@@ -23,6 +23,7 @@ export interface Overlay {
 
 const FEW_COUNTS = 30
 const MOST_STRETCH = 3
+const VAGUE = 10
 
 /** The blocks that are on the axis: their totals, or one channel by its index. */
 export function levelsOf({ axis, units }: Scene, blocks: Block[], channel?: number): Level[] {
@@ -103,11 +104,18 @@ function scaled({ values, errors }: LightCurveLevels, scale: number): LightCurve
   return { values: values.map((v) => v * scale), errors: errors.map((e) => e * scale) }
 }
 
+/** Whether a bin says nothing, as with a sliver of exposure: its error is huge, and explains its value. */
+export function vagueIn({ values, errors }: LightCurveLevels): (i: number) => boolean {
+  const [value, error] = [values, errors].map((all) => median(all.filter(Number.isFinite)))
+  return (i) => errors[i] > VAGUE * error && Math.abs(values[i] - value) < 3 * errors[i]
+}
+
 /** The heights that the data reach. One huge error bar does not count in full. */
 function reach({ axis, logY }: Scene, { starts, stops, values, errors }: LightCurve): number[] {
   const longest = 3 * errors.filter(Number.isFinite).sort()[errors.length >> 1] || 0
+  const isVague = vagueIn({ values, errors })
   return [...values].flatMap((value, i) => {
-    if (stops[i] <= axis.start || starts[i] >= axis.stop) return []
+    if (isVague(i) || stops[i] <= axis.start || starts[i] >= axis.stop) return []
     const error = Math.min(errors[i], longest)
     return [logY ? value : value < 0 ? value - error : Math.max(value - error, 0), value + error]
   })

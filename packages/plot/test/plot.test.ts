@@ -170,3 +170,19 @@ test.each([
   const report = { ...pulses(burst, binned), durations: { t90: { value, error, start: 0 } } }
   expect(words(draw(report))).toContain(`T90 = ${text} s`)
 })
+
+test('a sliver of exposure with a background does not flatten the rest', () => {
+  const each = (at) => Float64Array.from({ length: 20 }, (_, i) => at(i))
+  const data = {
+    ...{ mode: 'bins', format: 'test', reading: 'Made up.', warnings: [] },
+    starts: each((i) => i),
+    stops: each((i) => i + 1),
+    exposure: each((i) => (i === 7 ? 1e-6 : 1)),
+    counts: each((i) => (i === 7 ? 0 : 40 + (i % 5))),
+    off: { counts: each((i) => (i === 7 ? 2 : 100)), scale: each(() => 0.1) },
+  }
+  const figure = draw(segment(data), { curve: lightCurve(data) })
+  const ticks = [...figure.querySelectorAll('[aria-label="y-axis tick label"] text')]
+  expect(ticks.length).toBeGreaterThan(4)
+  for (const { textContent } of ticks) expect(textContent).toMatch(/^\d\d?$/)
+})
