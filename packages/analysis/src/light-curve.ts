@@ -2,23 +2,35 @@ import {
   type Cells,
   type CountCells,
   type Dataset,
+  defaultRange,
   type Interval,
   type LightCurve,
   type LightCurveLevels,
   type MeasureCells,
   OptionError,
+  type Report,
 } from '@bayesblocks/core'
 import { hasOff } from './background/choose'
-import { netLevels, seenCells } from './background/restate'
+import { netCells, netLevels, seenCells } from './background/restate'
+import { burstCurve } from './burst-curve'
 import { adviseOnRange } from './missed-range'
-import type { DataOptions, JointOptions, ModelOptions, OffOptions, QuietOptions } from './options'
+import {
+  type DataOptions,
+  type JointOptions,
+  type ModelOptions,
+  type OffOptions,
+  type QuietOptions,
+  shown,
+} from './options'
 import { prepare } from './prepare'
 import { resolveRange } from './times'
 
 /** The part of the data that a figure shows. */
 export interface LightCurveView {
-  /** With ends like `from` and `to`. All of the data by default. */
-  range?: { start: number | string; stop: number | string }
+  /** With ends like `from` and `to`. By default the burst of `report`, or else all of the data. */
+  range?: { start: number | string; stop: number | string } | 'all'
+  /** The report to be drawn. One of `pulses` adds the cumulative curve, and the mean of its fit. */
+  report?: Report
   /** The logarithmic axes. With `x`, bins widen in proportion to time. */
   log?: 'x' | 'y' | 'xy'
 }
@@ -45,24 +57,48 @@ export function lightCurve(
 ): LightCurve {
   const [dataset] = [data].flat()
   // Beside these, `background` is that of pulses or lags, which the report itself holds.
-  const own = options.joint || options.background === 'none' || hasOff(dataset, options)
+  const own =
+    view.report?.command === 'pulses' ||
+    options.joint ||
+    options.background === 'none' ||
+    hasOff(dataset, options)
   const model = own ? undefined : (options.background as ModelOptions['background'])
   const { cells: searched, contrast, input, target } = prepare(data, options, model)
   const cells = contrast ? seenCells(contrast, searched) : searched
-  const range = { ...view.range, name: 'range' }
-  const { start, stop } = resolveRange(dataset, range, input.origin, input)
+  const { report, log } = view
+  if (typeof view.range === 'string' && view.range !== 'all') {
+    throw new OptionError(`\`range\` is ${shown(view.range)}, but must be two times or "all".`)
+  }
+  if (report && (report.input.cells !== input.cells || report.input.start !== input.start)) {
+    throw new OptionError('`report` is of other data; give the data and options that made it.')
+  }
+  const range = { ...(view.range !== 'all' && view.range), name: 'range' }
+  const open = report && !view.range ? defaultRange(report, log) : input
+  const { start, stop } = resolveRange(dataset, range, input.origin, open)
   if (!(start < stop)) throw new OptionError('`range` must start before it stops; swap its ends.')
   if (start >= input.stop || stop <= input.start) {
     const advice = adviseOnRange({ ...target, ranges: [...target.ranges, range] }, 'range')
     throw new OptionError(`\`range\` holds none of the data. ${advice}`)
   }
 
-  const runs = divide(cells, { start, stop }, view.log?.includes('x') === true && stop > 0)
+  const runs = divide(cells, { start, stop }, log?.includes('x') === true && stop > 0)
   const starts = Float64Array.from(runs, ([first]) => cells.starts[first])
   const stops = Float64Array.from(runs, ([, end]) => cells.stops[end - 1])
   const times = starts.map((time, i) => (time + stops[i]) / 2)
   const net = contrast && netLevels(contrast, searched, runs)
-  const bins = { start, stop, starts, stops, times, ...net }
+  const burst =
+    report?.command === 'pulses' &&
+    burstCurve(
+      contrast ? netCells(contrast, searched, report.blocks) : searched,
+      report,
+      { start, stop },
+      runs,
+      (i, first) =>
+        cells.mode === 'measures'
+          ? (cells.errors[first] / cells.errors[i]) ** 2
+          : cells.exposure[i],
+    )
+  const bins = { start, stop, starts, stops, times, ...net, ...burst }
   if (cells.mode === 'measures') {
     if (dataset.mode === 'measures') centre(bins, dataset.times, input.origin ?? 0)
     return { ...bins, ...means(runs, cells) }

@@ -7,6 +7,14 @@ export interface LightCurveLevels {
   errors: Float64Array
 }
 
+/** The running sum of a burst's net counts or, for measures, of net value times length. */
+export interface Cumulative {
+  /** The sum over the episodes, of which durations take their shares. */
+  total: number
+  /** In order: the episodes, which are `counted`, and the stretches around them, which add nothing to `total`. */
+  stretches: { counted: boolean; times: Float64Array; values: Float64Array }[]
+}
+
 /** The data of a report from `start` to `stop`, in few enough bins to draw. Gaps have no bins. */
 export interface LightCurve extends Interval, LightCurveLevels {
   starts: Float64Array
@@ -16,6 +24,10 @@ export interface LightCurve extends Interval, LightCurveLevels {
   /** Where there is a background: its level in each bin, and what is left without it. */
   background?: Float64Array
   net?: LightCurveLevels
+  /** With a report that has durations: the running sum that they were read from. */
+  cumulative?: Cumulative
+  /** With a report that has a fit: its mean over each bin, weighted as the data there are. */
+  model?: Float64Array
   /** For a joint analysis, on the same bins. */
   channels?: (LightCurveLevels & { name: string })[]
 }

@@ -10,6 +10,8 @@ export interface Key {
   label: string
   colour: string
   shape: 'line' | 'dashes' | 'area' | 'dot' | 'up' | 'down'
+  /** A result, which comes ahead of the other entries. */
+  leads?: true
 }
 
 /** Marks, and what the legend says of them. */

@@ -1,5 +1,6 @@
 import type { LightCurve, Report } from '@bayesblocks/core'
 import { backgroundOverlay, backgroundPanels } from './background'
+import { cumulativePanel } from './cumulative'
 import { lagsPanel } from './lags'
 import { levelsOf, levelsPanel, type Overlay } from './levels'
 import { limitsPanel } from './limits'
@@ -51,6 +52,9 @@ export function panelsOf(scene: Scene, report: Report, curve?: LightCurve): Pane
         report.input.background ? { ...curve, ...curve.net } : curve,
       ),
     )
+  }
+  if (report.command === 'pulses' && curve?.cumulative) {
+    panels.push(cumulativePanel(scene, report, curve.cumulative))
   }
   panels.push(...channels)
   if (posterior) panels.push(edgesPanel(scene, posterior.curve))

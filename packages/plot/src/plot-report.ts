@@ -1,10 +1,13 @@
 import {
+  defaultRange,
   type Interval,
   type LightCurve,
+  listDoubts,
   OptionError,
   type Report,
   type ReportInput,
 } from '@bayesblocks/core'
+import { drawCaption } from './caption'
 import { drawPanel } from './draw-panel'
 import { drawLegend } from './legend'
 import type { Scene } from './panel'
@@ -19,8 +22,8 @@ import { unitsOf } from './units'
 export interface PlotOptions {
   /** The data to draw under the result, from `lightCurve` of `@bayesblocks/analysis`. */
   curve?: LightCurve
-  /** The times to show, as the report counts them. By default the curve's, or else all. */
-  range?: Interval
+  /** The times to show, as the report counts them. By default the curve's, or else a burst's, or all. */
+  range?: Interval | 'all'
   /** The axes that are logarithmic: time, the rate or value, or both. */
   log?: 'x' | 'y' | 'xy'
   /** In pixels, from 280; 760 by default. The height follows from the panels. */
@@ -56,7 +59,8 @@ export function plotReport(report: Report, options: PlotOptions = {}): Figure {
   const { input } = report
   const theme = options.dark ? DARK : LIGHT
   const length = Math.round(width) - MARGIN.left - MARGIN.right
-  const range = options.range ?? curve ?? input
+  const range =
+    options.range === 'all' ? input : (options.range ?? curve ?? defaultRange(report, log))
   const axis = timeAxis(input, range, !!log?.includes('x'), Math.min(length, MOST_COLUMNS))
   const logY = !!log?.includes('y')
   const scene: Scene = { input, axis, units: unitsOf(input), theme, length, logY }
@@ -68,6 +72,7 @@ export function plotReport(report: Report, options: PlotOptions = {}): Figure {
   append(svg, 'rect', { width: '100%', height: '100%', fill: theme.paper })
   append(svg, 'text', { x: left, y: 20, 'font-size': FONT_SIZE + 1 }, title)
   const keys = panels.flatMap(({ layers }) => layers.flatMap(({ key }) => key ?? []))
+  keys.sort((a, b) => Number(!a.leads) - Number(!b.leads))
   let y = drawLegend(svg, keys, left, width - 8, 28)
   panels.forEach((panel, i) => {
     const labelled = i === panels.length - 1 || panels[i + 1].x !== undefined
@@ -78,6 +83,10 @@ export function plotReport(report: Report, options: PlotOptions = {}): Figure {
     svg.appendChild(element)
     y += height
   })
+  if (report.command === 'pulses') {
+    const doubts = listDoubts(report.durations).map((doubt) => `Doubt on ${doubt}`)
+    y = drawCaption(svg, doubts, left, width - 8, y)
+  }
   setAttributes(svg, {
     width,
     height: y + 4,

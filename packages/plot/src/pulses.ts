@@ -1,30 +1,32 @@
 import {
   backgroundAt,
   type LightCurve,
+  meanOfFit,
   type PulseFit,
   type PulsesReport,
   pulseAt,
 } from '@bayesblocks/core'
 import * as Plot from '@observablehq/plot'
+import { durationLabel } from './cumulative'
 import type { Overlay } from './levels'
 import { type Domain, gapLayers, type Layer, type Panel, pens, type Scene } from './panel'
-import { formatMeasured, formatNumber, quantity } from './text'
-import { LIFT, type Point, steps, trace } from './trace'
+import { formatNumber } from './text'
+import { envelope, LIFT, type Point, steps, trace } from './trace'
 
 type Fit = Extract<PulseFit, { converged: true }>
 
 /** More pulses than this are not drawn one by one. */
 const MOST_PULSES = 12
 
-/** Which way a pulse goes from the background: magnitudes fall. */
-const signOf = ({ input }: Scene) => (input.magnitude ? -1 : 1)
+/** Which way a pulse goes from the background: magnitudes fall, but a net one is a brightening. */
+const signOf = ({ input }: Scene) => (input.magnitude && !input.background ? -1 : 1)
 
 function modelAt(scene: Scene, { pulses, background }: Fit, time: number): number {
   const net = pulses.reduce((sum, pulse) => sum + pulseAt(pulse, time), 0)
   return backgroundAt(background, time) + signOf(scene) * net
 }
 
-/** The background, T90, the peak of each pulse and, if there is one, the fit. */
+/** The background and where it was fitted, T90, the peak of each pulse and, if there is one, the fit. */
 export function pulsesOverlay(scene: Scene, report: PulsesReport): Overlay {
   const { axis, theme, units, logY } = scene
   const fit = report.fit?.converged ? report.fit : undefined
@@ -78,20 +80,35 @@ export function pulsesOverlay(scene: Scene, report: PulsesReport): Overlay {
   }
 
   const under = (domain: Domain): Layer[] => {
+    const { shade } = pens(scene, domain, logY)
+    const layers: Layer[] = []
+    const quiet = report.background.intervals.filter(
+      (one) => one.stop > axis.start && one.start < axis.stop,
+    )
+    if (quiet.length > 0) {
+      const boxes = envelope(axis, quiet.length, (i) => ({ ...quiet[i], low: 0, high: 0 }))
+      layers.push({
+        marks: shade(boxes, theme.background, 0.12),
+        key: { label: 'quiet times', colour: `${theme.background}44`, shape: 'area' },
+      })
+    }
     const { t90 } = report.durations
-    if (!t90) return []
-    const [value, error] = [t90.value / units.timeScale, t90.error / units.timeScale]
-    const label = `T90 = ${quantity(formatMeasured(value, error), units.time)}`
+    if (!t90) return layers
     const span = { start: t90.start, stop: t90.start + t90.value }
-    const marks = pens(scene, domain, logY).shade([span], theme.duration, 0.16)
-    return [{ marks, key: { label, colour: `${theme.duration}55`, shape: 'area' } }]
+    return layers.concat({
+      marks: shade([span], theme.duration, 0.16),
+      key: {
+        label: durationLabel(scene, 90, t90),
+        colour: `${theme.duration}55`,
+        shape: 'area',
+        leads: true,
+      },
+    })
   }
 
   const heights = background.kind === 'none' ? [] : floor.map(([, height]) => height)
   if (fit)
-    heights.push(
-      (scene.input.magnitude ? Math.min : Math.max)(...total.map(([, height]) => height)),
-    )
+    heights.push((signOf(scene) < 0 ? Math.min : Math.max)(...total.map(([, height]) => height)))
   return { heights, under, over }
 }
 
@@ -109,7 +126,7 @@ function peakLayers(scene: Scene, { pulses }: PulsesReport, domain: Domain): Lay
   const roomy = peaks.filter(
     ([time], i) => i === 0 || (axis.share(time) - axis.share(peaks[i - 1][0])) * length > 14,
   )
-  const top = domain[scene.input.magnitude ? 0 : 1]
+  const top = domain[signOf(scene) < 0 ? 0 : 1]
   const place = { x: ([time]: Point) => axis.x(time), y: () => top, fill: theme.ink }
   const marks = [
     Plot.dot(peaks, { ...place, symbol: 'triangle', r: 2.5, rotate: 180, dy: -4 }),
@@ -118,19 +135,16 @@ function peakLayers(scene: Scene, { pulses }: PulsesReport, domain: Domain): Lay
   return [{ marks, key: { label: 'pulse peaks', colour: theme.ink, shape: 'down' } }]
 }
 
-/** The binned data less the fit, in sigmas. For counts, the sigma is the one that the fit predicts. */
+/** Each bin less the fit's mean over it, in sigmas. For counts, the sigma is the one that the fit predicts. */
 export function residualsPanel(scene: Scene, fit: Fit, curve: LightCurve): Panel {
   const { axis, theme, input } = scene
   const { starts, stops, times, values, errors } = curve
   const measures = input.mode === 'measures' || input.background
   const residuals = values.map((value, i) => {
     if (times[i] < fit.background.start || times[i] > fit.background.stop) return Number.NaN
-    if (measures) return (value - modelAt(scene, fit, times[i])) / errors[i]
-    const parts = 32
-    let model = 0
-    for (let k = 0.5; k < parts; k++) {
-      model += modelAt(scene, fit, starts[i] + (k * (stops[i] - starts[i])) / parts) / parts
-    }
+    const model =
+      curve.model?.[i] ?? meanOfFit(fit, { start: starts[i], stop: stops[i] }, signOf(scene) < 0)
+    if (measures) return (value - model) / errors[i]
     const perCount = value > 0 ? errors[i] ** 2 / value : errors[i]
     return (value - model) / (model > 0 ? Math.sqrt(model * perCount) : errors[i])
   })
@@ -151,7 +165,7 @@ export function residualsPanel(scene: Scene, fit: Fit, curve: LightCurve): Panel
   ]
   return {
     height: 100,
-    y: { domain, label: 'Residual (σ)', reverse: input.magnitude },
+    y: { domain, label: 'Residual (σ)', reverse: signOf(scene) < 0 },
     layers: [{ marks }, ...gapLayers(scene, domain)],
     tips: () =>
       dots.map(({ start, low }) => ({

@@ -1,4 +1,5 @@
 export type { BackgroundOptions } from './background/find'
+export { accumulate } from './cumulative'
 export { type DurationOptions, type DurationResult, measureDurations } from './durations'
 export { type BurstResult, findPulses } from './find-pulses'
 export { type FitResult, fitPulses } from './fit/fit-pulses'

@@ -27,7 +27,21 @@ export function reportColumns({ command, flags }: Plan): Columns<BlocksReport> {
   }
   columns.scatter = ({ input }) => input.scatter?.ratio
   columns.warnings = ({ warnings }) => warnings.map(showFlags).join(' ')
-  return { ...columns, ...dateColumns(columns) }
+  return { ...columns, ...dateColumns(columns), ...(command === 'pulses' && doubtColumns(flags)) }
+}
+
+const durationNames = ({ percent = [] }: Plan['flags']) =>
+  [50, 90, ...percent].map((share) => `t${share}`)
+
+function doubtColumns(flags: Plan['flags']): Columns<BlocksReport> {
+  const columns: Columns<BlocksReport> = {}
+  for (const name of durationNames(flags)) {
+    columns[`${name}Doubts`] = (report) =>
+      report.command === 'pulses'
+        ? report.durations[name]?.doubts?.map(showFlags).join(' ')
+        : undefined
+  }
+  return columns
 }
 
 /** For each column of points in time, one of their dates, filled where the input had dates. */
@@ -43,13 +57,14 @@ function dateColumns(columns: Columns<BlocksReport>): Columns<BlocksReport> {
   return dates
 }
 
-function burstColumns({ percent = [], peakScale, fit }: Plan['flags']): Columns<PulsesReport> {
+function burstColumns(flags: Plan['flags']): Columns<PulsesReport> {
+  const { peakScale, fit } = flags
   const columns: Columns<PulsesReport> = {
     background: ({ background }) => background.rate,
     backgroundError: ({ background }) => background.rateError,
     pulses: ({ pulses }) => pulses.length,
   }
-  for (const name of [50, 90, ...percent].map((share) => `t${share}`)) {
+  for (const name of durationNames(flags)) {
     columns[name] = ({ durations }) => durations[name]?.value
     columns[`${name}Error`] = ({ durations }) => durations[name]?.error
     columns[`${name}Start`] = ({ durations }) => durations[name]?.start

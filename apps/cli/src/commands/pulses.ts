@@ -1,4 +1,5 @@
 import { pulses } from '@bayesblocks/analysis'
+import { listDoubts } from '@bayesblocks/core'
 import { analyseFile } from '../analyse'
 import { measuring, pick } from '../flags/groups'
 import { chooseFormat } from '../output/format'
@@ -14,7 +15,8 @@ export function run(invocation: Invocation): Promise<void> {
   return analyseFile(invocation, {
     analyse(dataset, options) {
       const report = pulses(dataset, { ...options, ...pick(flags, measuring) })
-      return { ...report, warnings: [...report.warnings, ...unwritten] }
+      const doubts = csv ? listDoubts(report.durations).map((doubt) => `Doubt on ${doubt}`) : []
+      return { ...report, warnings: [...report.warnings, ...doubts, ...unwritten] }
     },
     render: async (report, width) =>
       (await import('../terminal/pulses')).renderPulses(report, width),

@@ -1,5 +1,5 @@
 import { type FlagGroup, takes } from './flag'
-import { oneOf, range, word } from './parsers'
+import { oneOf, rangeOrAll, word } from './parsers'
 
 export const output = {
   title: 'Output',
@@ -17,7 +17,11 @@ export const plotting = {
   title: 'Figure',
   flags: {
     plot: takes('file', word('a file name'), 'also draw a figure, to a .svg or .png file'),
-    plotRange: takes('from:to', range, 'the times or dates to draw, such as -1:5 (default: all)'),
+    plotRange: takes(
+      'from:to',
+      rangeOrAll,
+      'the times or dates to draw, or all (default: a burst, or all)',
+    ),
     plotLog: takes('axes', oneOf('y', 'x', 'xy'), 'logarithmic axes: y, x or xy'),
   },
 } satisfies FlagGroup

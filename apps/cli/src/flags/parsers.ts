@@ -75,6 +75,11 @@ export const range: Parser<Range> = {
   parse: parseRange,
 }
 
+export const rangeOrAll: Parser<Range | 'all'> = {
+  expects: range.expects,
+  parse: (text) => (text === 'all' ? text : parseRange(text)),
+}
+
 export const ranges = listOf(range, 'intervals')
 
 /** Items parted by commas. */

@@ -3,13 +3,14 @@ import { lightCurve } from '@bayesblocks/analysis'
 import { OptionError, type Report } from '@bayesblocks/core'
 import type { Invocation } from '../commands/list'
 import { isSameFile } from '../files/write'
+import { showFlags } from '../flags/names'
 import { openDestination } from '../output/destination'
 
 type Data = Parameters<typeof lightCurve>
 
 /** The steps that make the figure of a command line. */
 export interface PlannedFigure {
-  /** Bins the data, which refuses a bad range, and gives the function that draws their report. */
+  /** Refuses a bad range before any search, and gives the function that draws the data's report. */
   bin(datasets: Data[0], options: Data[1]): (report: Report) => Promise<string | Uint8Array>
   deliver(content: string | Uint8Array): Promise<void>
 }
@@ -31,14 +32,27 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
   }
 
   const bin: PlannedFigure['bin'] = (datasets, options) => {
-    const curve = asFlags(() => lightCurve(datasets, options, { range, log }))
+    const binned = (report?: Report) =>
+      asFlags(() => lightCurve(datasets, options, { range, log, report }))
+    const early = typeof range === 'object' ? binned() : undefined
     return async (report) => {
+      const curve = report.command === 'pulses' ? binned(report) : (early ?? binned())
       const { drawSvg } = await import('./draw')
-      const svg = asFlags(() => drawSvg(report, { curve, log }))
+      const svg = asFlags(() => drawSvg(withFlags(report), { curve, log }))
       return ending === '.png' ? (await import('./png')).toPng(svg) : svg
     }
   }
   return { bin, deliver }
+}
+
+/** A report whose doubts name flags rather than options. */
+function withFlags(report: Report): Report {
+  if (report.command !== 'pulses') return report
+  const durations = Object.entries(report.durations).map(([name, one]) => [
+    name,
+    { ...one, doubts: one.doubts?.map(showFlags) },
+  ])
+  return { ...report, durations: Object.fromEntries(durations) }
 }
 
 /** The libraries know two of the flags by shorter names. */

@@ -1,16 +1,21 @@
-import type { Background, Interval, PulsesReport } from '@bayesblocks/core'
+import { type Background, type Interval, listDoubts, type PulsesReport } from '@bayesblocks/core'
+import { showFlags } from '../flags/names'
 import { chartBlocks, clockOf } from './blocks'
 import { type Clock, dateColumn } from './clock'
 import { count, countOf, significant, withError } from './numbers'
 import { renderSummary } from './summary'
 import { renderTable } from './table'
 import { suffix, titled } from './units'
+import { wrap } from './wrap'
 
 /** The report's clock, and the unit of its heights with what they are multiplied by to be in it. */
 interface Axes extends Clock {
   heightUnit?: string
   heightScale: number
 }
+
+/** The columns that the name of a figure takes. */
+const MARGIN = 12
 
 /** A burst for people: its blocks as a chart, then background, durations, pulses and fit. */
 export function renderPulses(report: PulsesReport, width: number): string {
@@ -24,7 +29,7 @@ export function renderPulses(report: PulsesReport, width: number): string {
   const paragraphs = [
     `${renderSummary(report, clock, width)}\n${found}`,
     blocks.length > 1 && chartBlocks(report, clock, width, surroundings(report)),
-    renderFigures(report, axes),
+    renderFigures(report, axes, width),
     ...(pulses.length > 0
       ? [renderList(report, axes), renderFit(report, axes)]
       : ['No pulse found.']),
@@ -58,6 +63,7 @@ function describeBackground(background: Background, axes: Axes): string {
 function renderFigures(
   { input, background, durations, peakRate, notes = [] }: PulsesReport,
   axes: Axes,
+  width: number,
 ) {
   const { scale, time, tell } = axes
   const unit = suffix(axes.unit)
@@ -78,6 +84,10 @@ function renderFigures(
       name.toUpperCase(),
       `${withError(value / scale, error / scale).join(' ± ')}${unit}, from ${tell(start)}`,
     ]),
+    ...listDoubts(durations).map((doubt) => [
+      'Doubt',
+      wrap(showFlags(doubt), width - MARGIN).join(`\n${' '.repeat(MARGIN)}`),
+    ]),
     [
       'Net peak',
       peakRate &&
@@ -86,7 +96,7 @@ function renderFigures(
     ...notes.map((note) => ['Note', note]),
   ]
   return rows
-    .flatMap(([name, text]) => (text ? [`${String(name).padEnd(11)} ${text}`] : []))
+    .flatMap(([name, text]) => (text ? [`${String(name).padEnd(MARGIN)}${text}`] : []))
     .join('\n')
 }
 

@@ -1,4 +1,4 @@
-import type { Interval } from '@bayesblocks/core'
+import { defaultRange, type Interval } from '@bayesblocks/core'
 import { type Figure, plotReport } from '@bayesblocks/plot'
 import { useData } from 'vitepress'
 import { defineComponent, h, onMounted, onUnmounted, ref, watchPostEffect } from 'vue'
@@ -6,7 +6,7 @@ import { button, required, select } from './elements'
 import { showMessage } from './message'
 import { describeError } from './protocol'
 import type { Result, Store, View } from './state'
-import { between, burstOf, confine } from './zoom'
+import { between, confine } from './zoom'
 
 /** Each move's keys, and the shares of the present axis that it leads to. */
 const MOVES = [
@@ -47,7 +47,7 @@ export const Chart = defineComponent({
     watchPostEffect(() => {
       const { report, curve } = props.result
       if (!width.value) return
-      const { range = report.input, log } = state.view
+      const { log, range = defaultRange(report, log) } = state.view
       try {
         figure = plotReport(report, {
           curve,
@@ -66,7 +66,7 @@ export const Chart = defineComponent({
     })
 
     const zoom = (range?: Interval) =>
-      look({ range: range && confine(range, props.result.report.input) })
+      look({ range: (range && confine(range, props.result.report.input)) ?? 'all' })
 
     function move({ from, to }: (typeof MOVES)[number]) {
       // A view that cannot be drawn can still be left.
@@ -109,7 +109,8 @@ export const Chart = defineComponent({
     }
 
     return () => {
-      const burst = burstOf(props.result.report)
+      const { report } = props.result
+      const burst = report.command === 'pulses' && report.episodes.length > 0
       const chooseAxes = (log: string) => look({ log: (log || undefined) as View['log'] })
       const [from, to] = drag.value ?? [0, 0]
       return h('section', { class: 'chart', 'aria-label': 'Figure' }, [
@@ -118,7 +119,7 @@ export const Chart = defineComponent({
             button(one.sign, () => move(one), { 'aria-label': one.name, title: one.name }),
           ),
           button('Reset zoom', () => zoom()),
-          burst && button('Zoom to burst', () => zoom(burst)),
+          burst && button('Zoom to burst', () => zoom(defaultRange(report))),
           select(AXES, state.view.log ?? '', chooseAxes, { 'aria-label': 'Axes' }),
         ]),
         problem.value &&

@@ -1,3 +1,4 @@
+import { defaultRange } from '@bayesblocks/core'
 import { plotReport } from '@bayesblocks/plot'
 import { reportFormats } from './cli'
 import type { Result, View } from './state'
@@ -22,7 +23,10 @@ export const FIGURE_FILES: Offer[] = [
   { ending: 'png', make: (result, view) => rasterise(drawSvg(result, view)) },
 ]
 
-function drawSvg({ report, curve }: Result, { range = report.input, log }: View): Blob {
+function drawSvg(
+  { report, curve }: Result,
+  { log, range = defaultRange(report, log) }: View,
+): Blob {
   const text = new XMLSerializer().serializeToString(plotReport(report, { curve, range, log }))
   return new Blob([text], { type: 'image/svg+xml' })
 }

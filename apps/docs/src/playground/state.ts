@@ -67,7 +67,7 @@ export function createStore() {
     const { result, view } = state
     if (!result || runner.busy) return
     state.rebinning = true
-    runner.run({ ...result.job, view }, (answer) => {
+    runner.run({ ...result.job, view: { ...view, report: result.report } }, (answer) => {
       if (runner.busy) return
       state.rebinning = false
       if (view !== state.view) rebin()

@@ -1,3 +1,4 @@
+import { listDoubts } from '@bayesblocks/core'
 import { h, type VNode } from 'vue'
 import { countOf } from './cli'
 import { button } from './elements'
@@ -31,15 +32,22 @@ export function showStatus({ state, cancel, analyse }: Store): VNode {
   ])
 }
 
-export function showWarnings({ warnings }: BlocksReport): VNode | undefined {
+export function showWarnings(report: BlocksReport): VNode | undefined {
+  const warnings = [...report.warnings, ...doubtsOf(report).map((doubt) => `Doubt on ${doubt}`)]
   if (warnings.length === 0) return undefined
   const items = warnings.map((warning) => h('li', showMessage(warning)))
   return h('ul', { class: 'warnings', 'aria-label': 'Warnings' }, items)
 }
 
+const doubtsOf = (report: BlocksReport) =>
+  report.command === 'pulses' ? listDoubts(report.durations) : []
+
 function describe(report: BlocksReport): string {
   const pulses = report.command === 'pulses' ? ` and ${countOf(report.pulses.length, 'pulse')}` : ''
   const { blocks, warnings } = report
-  const doubts = warnings.length > 0 ? `, with ${countOf(warnings.length, 'warning')} below` : ''
-  return `Found ${countOf(blocks.length, 'block')}${pulses}${doubts}.`
+  const counts = Object.entries({ warning: warnings, doubt: doubtsOf(report) })
+    .filter(([, list]) => list.length > 0)
+    .map(([name, list]) => countOf(list.length, name))
+  const below = counts.length > 0 ? `, with ${counts.join(' and ')} below` : ''
+  return `Found ${countOf(blocks.length, 'block')}${pulses}${below}.`
 }

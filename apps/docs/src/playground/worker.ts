@@ -38,7 +38,7 @@ async function work({ source, off, settings, view }: Job): Promise<Answer> {
   const report = pulsed
     ? pulses(dataset, { ...shared, ...pick(flags, measuring), onProgress })
     : segment(dataset, { ...options, onProgress })
-  return { report: recordReading(report, flags), curve: lightCurve(dataset, options) }
+  return { report: recordReading(report, flags), curve: lightCurve(dataset, options, { report }) }
 }
 
 /** Reads a file again only when it, or the way to read it, has changed. */

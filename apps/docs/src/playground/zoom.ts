@@ -1,5 +1,4 @@
 import type { Interval } from '@bayesblocks/core'
-import type { BlocksReport } from './protocol'
 
 /** Moves a range inside `whole`. All of it is `undefined`; none is too narrow to tell its ends apart. */
 export function confine({ start, stop }: Interval, whole: Interval): Interval | undefined {
@@ -21,11 +20,4 @@ export function between(
   const at = (share: number) =>
     log ? start * (stop / start) ** share : start + share * (stop - start)
   return { start: at(from), stop: at(to) }
-}
-
-/** The burst, with a third of its length on either side. */
-export function burstOf(report: BlocksReport): Interval | undefined {
-  if (report.command !== 'pulses' || report.episodes.length === 0) return undefined
-  const [{ start }, { stop }] = [report.episodes[0], report.episodes[report.episodes.length - 1]]
-  return between({ start, stop }, -1 / 3, 4 / 3, false)
 }
