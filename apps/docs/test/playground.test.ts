@@ -200,6 +200,26 @@ test('the names of a dropped file and its columns stay text, in the page and the
   expect([numbers[0], numbers.at(-1)]).toEqual(['41', '50'])
 })
 
+test('the figure of a burst opens zoomed, with its cumulative curve, and can show all', async () => {
+  await load(
+    'burst.csv',
+    await succeed('simulate --bins 2000 --duration 400 --rate 500 --pulse 150,5000,0.3,1'),
+  )
+  await control('Find').selectOption('pulses')
+  const svg = control('Zoomable figure').locator('svg').first()
+  const span = async () => {
+    await settled()
+    expect(await svg.locator('[aria-description=cumulative]').count()).toBe(1)
+    return svg.evaluate((svg) => svg.timeAt(1e6) - svg.timeAt(0))
+  }
+  const zoomed = await span()
+  expect(zoomed).toBeLessThan(100)
+  await press('Reset zoom')
+  expect(await span()).toBeCloseTo(400)
+  await press('Zoom to burst')
+  expect(await span()).toBe(zoomed)
+})
+
 test('the figure zooms by keys, buttons and dragging, and tells what is under the pointer', async () => {
   await load('step.csv', stepBins)
   const figure = control('Zoomable figure')
