@@ -62,14 +62,16 @@ export function pulses(
   }
   const prepared = prepare(dataset, options)
   const { cells: searched, contrast, input, target } = prepared
-  const { peakScale } = prepared.options
+  const { peakScale, onProgress } = prepared.options
+  const half = (k: number) => onProgress && ((done: number) => onProgress((k + done) / 2))
+  const searchOptions = fit ? { ...prepared.options, onProgress: half(0) } : prepared.options
   const background = resolveBackground(target, options)
   const {
     method,
     blocks,
     posterior,
     warnings: searching,
-  } = restate(search(searched, prepared.options), searched, contrast)
+  } = restate(search(searched, searchOptions), searched, contrast)
   const cells = contrast ? netCells(contrast, searched, blocks) : searched
   const { triggerTime } = input
   const net =
@@ -78,7 +80,8 @@ export function pulses(
     findPulses(cells, blocks, { background, triggerTime, net }),
   )
   const { warnings: timing, ...timed } = measureDurations(cells, burst, { percent, peakScale })
-  const fitted = fit ? fitPulses(cells, burst) : undefined
+  const fitted = fit ? fitPulses(cells, burst, { onProgress: half(1) }) : undefined
+  if (fit) onProgress?.(1)
   return assembleReport(
     'pulses',
     prepared,

@@ -79,10 +79,36 @@ test("a pulse within one bin cannot be fitted, and keeps the blocks' estimates",
   const { cells, burst } = analyse({ ...dataset, counts: dataset.counts.with(1, 5e4) })
   const before = structuredClone(burst)
   const { fit, warnings } = fitPulses(cells, burst)
-  expect(fit).toEqual({ converged: false, reason: expect.any(String) })
-  expect(warnings.join()).toContain('did not converge')
+  expect(fit).toEqual({ converged: false, reason: expect.stringContaining('too coarse') })
+  expect(warnings.join()).not.toContain('converge')
   expect(burst.pulses).toHaveLength(1)
   expect(burst).toEqual(before)
+})
+
+test('a pulse within one bin is named, and does not cost the others their fit', () => {
+  const dataset = binned(shape([one]), 1, 500)
+  const { pulses, warnings } = fitted({ ...dataset, counts: dataset.counts.with(400, 5e3) })
+  expect(pulses).toHaveLength(2)
+  for (const name of NAMES) {
+    expect(pull(pulses[0], one, name), name).toBeLessThan(3.5)
+    expect(pulses[0][`${name}Error`] / one[name], name).toBeLessThan(0.2)
+  }
+  expect(warnings.join()).toContain('do not fix fitted pulse 2:')
+})
+
+test('too many pulses are given as the reason, with their number', () => {
+  const { cells, burst } = analyse(binned(shape([one]), 1, 500))
+  const { fit, warnings } = fitPulses(cells, { ...burst, pulses: Array(31).fill(burst.pulses[0]) })
+  expect(fit).toEqual({ converged: false, reason: expect.stringContaining('has 31 pulses') })
+  expect(warnings.join()).not.toContain('converge')
+})
+
+test('tells of its progress', () => {
+  const { cells, burst } = analyse(binned(shape([one]), 1, 500))
+  const told: number[] = []
+  fitPulses(cells, burst, { onProgress: (done) => told.push(done) })
+  expect(new Set(told).size).toBeGreaterThan(2)
+  expect(told).toEqual(told.filter((done) => done <= 1).sort((a, b) => a - b))
 })
 
 test('the optimiser reaches the optimum along an active bound', () => {

@@ -53,6 +53,12 @@ test('times events too, at mission times, and an early channel has a negative la
   expect(error).toBeLessThan(0.03)
 })
 
+test('does not double the word in the name "channel 2"', () => {
+  const cells = binned([shape(4, 3000), shape(4.5, 3000), shape(4, 1e-3)], 1)
+  const channels = cells.channels.map((one, c) => ({ ...one, name: `channel ${c}` }))
+  expect(lagsOf({ ...cells, channels }).warnings.join()).toContain('faint in channel 2 to')
+})
+
 test('takes the reference by name or place, and leaves out a channel without the burst, aloud', () => {
   const cells = binned([shape(4, 3000), shape(4.5, 3000), shape(4, 1e-3)], 1)
   const { lags, reference, warnings } = lagsOf(cells, { reference: 'b' })

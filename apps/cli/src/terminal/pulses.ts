@@ -131,7 +131,7 @@ function renderList({ input, pulses }: PulsesReport, axes: Axes): string {
 
 function renderFit({ fit }: PulsesReport, axes: Axes): string | undefined {
   if (!fit) return undefined
-  if (!fit.converged) return `The fit did not converge: ${fit.reason}.`
+  if (!fit.converged) return `There is no fit: ${fit.reason}.`
   const { chiSquare, degreesOfFreedom, pValue, background } = fit
   const { scale, heightScale, length } = axes
   const dates = dateColumn(axes, 'peak')

@@ -185,7 +185,7 @@ function burstTables(report: PulsesReport, clock: Clock): Table[] {
   ]
   if (!fit) return tables
   if (!fit.converged)
-    return [...tables, table('Fitted pulses', [], [], `The fit did not converge: ${fit.reason}.`)]
+    return [...tables, table('Fitted pulses', [], [], `There is no fit: ${fit.reason}.`)]
   const chance =
     fit.pValue === undefined
       ? ''

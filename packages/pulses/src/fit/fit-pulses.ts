@@ -1,8 +1,23 @@
-import type { Burst, Cells, FittedPulse, NorrisPulse, PulseFit } from '@bayesblocks/core'
+import type {
+  Burst,
+  Cells,
+  FittedPulse,
+  NorrisPulse,
+  OnProgress,
+  PulseFit,
+} from '@bayesblocks/core'
 import { holdsMagnitudes, turnCells, turnResult } from '../magnitudes'
 import { invert } from '../matrix'
 import { PER_PULSE, toPulse } from './model'
-import { PEAKEDNESS_RANGE, type Problem, poseProblem, type Solution, solve } from './problem'
+import { MOST_STEPS } from './optimise'
+import {
+  covarianceOf,
+  PEAKEDNESS_RANGE,
+  type Problem,
+  poseProblem,
+  type Solution,
+  solve,
+} from './problem'
 
 export interface FitResult {
   fit: PulseFit
@@ -16,25 +31,32 @@ const POOR = 1e-3
 const HIDDEN_PULSE_COST = 15
 /** With more pulses than this, no hidden one is sought. */
 const FEW_PULSES = 2
+const UNFIXED = 'the data are too coarse or too faint to fix the shape of the pulses'
 
 /**
  * Fits all of a burst's pulses together, in the shape of Norris et al. 1996 (ApJ 459, 393), on top
  * of its background: by Poisson likelihood, or by χ² for measures. The blocks' estimates are the
- * start. A fit that fails is a result with `converged: false`, not an error.
+ * start. Where there is no fit, the result has `converged: false` and the reason; it is no error.
  *
  * @example
  * const { fit } = fitPulses(cells, findPulses(cells, blocks))
  */
-export function fitPulses(cells: Cells, burst: Burst): FitResult {
+export function fitPulses(
+  cells: Cells,
+  burst: Burst,
+  options: { onProgress?: OnProgress } = {},
+): FitResult {
   if (holdsMagnitudes(cells)) {
-    const { fit, warnings } = fitPulses(turnCells(cells), turnResult(burst))
+    const { fit, warnings } = fitPulses(turnCells(cells), turnResult(burst), options)
     return { fit: fit.converged ? turnResult(fit) : fit, warnings }
   }
   const { background, pulses } = burst
   if (pulses.length === 0)
-    return { fit: { converged: false, reason: 'there is no pulse to fit' }, warnings: [] }
+    return { fit: { converged: false, reason: 'no pulse was found' }, warnings: [] }
   if (pulses.length > MOST_PULSES)
-    return failure(`there are over ${MOST_PULSES} pulses; fit a shorter range`)
+    return failure(
+      `the burst has ${pulses.length} pulses, and at most ${MOST_PULSES} are fitted together; fit a shorter range`,
+    )
   const problem = poseProblem(cells, burst)
   const seeds = pulses.map(({ peakTime, amplitude, riseTime, decayTime }) => ({
     peakTime: peakTime - background.time,
@@ -43,17 +65,21 @@ export function fitPulses(cells: Cells, burst: Burst): FitResult {
     decayTime: Math.max(decayTime, riseTime / 20),
     peakedness: 1.5,
   }))
-  const first = solve(problem, seeds)
+  const first = solve(problem, seeds, options.onProgress)
+  if (!Number.isFinite(first.value))
+    return failure('the background falls to 0 or below, which counts cannot; give its intervals')
   const solution = seekHidden(problem, first)
-  if (!solution.converged) return failure('the likelihood did not settle')
-  const covariance = invert(solution.curvature)
-  if (!covariance) return failure('the data do not fix the shape of every pulse')
+  if (!solution.converged) return failure(`it did not converge in ${MOST_STEPS} steps`)
+  const covariance = covarianceOf(problem, solution)
+  if (!covariance) return failure(UNFIXED)
 
   const { parameters, pinned, chiSquare, degreesOfFreedom, pValue } = solution
   const count = solution.seeds.length
-  const fitted = solution.seeds.map((_, k) =>
-    withErrors(parameters, covariance, k, background.time),
-  )
+  const fitted = solution.seeds
+    .map((_, k) => withErrors(parameters, covariance, k, background.time))
+    .sort((a, b) => a.peakTime - b.peakTime)
+  const loose = fitted.flatMap((pulse, k) => (isLoose(pulse) ? [k + 1] : []))
+  if (loose.length === count && !invert(solution.curvature)) return failure(UNFIXED)
   const own = covariance.slice(PER_PULSE * count).map((row) => row.slice(PER_PULSE * count))
   const coefficients = parameters.slice(PER_PULSE * count)
   const doubts: [boolean, string][] = [
@@ -63,8 +89,12 @@ export function fitPulses(cells: Cells, burst: Burst): FitResult {
       `A fitted peakedness is at an end of its range, ${PEAKEDNESS_RANGE.join(' to ')}; that pulse's errors are rough.`,
     ],
     [
-      pinned.some((i) => i < 4) || fitted.some(isLoose),
-      'The data do not fix every fitted time and amplitude: one is at its bound, or less than its error.',
+      loose.length > 0,
+      `The data do not fix fitted ${loose.length > 1 ? 'pulses' : 'pulse'} ${loose.join(', ')}: a rise, decay or amplitude is less than its error.`,
+    ],
+    [
+      pinned.some((i) => i < 4),
+      'The data do not fix every fitted time and amplitude: one is at its bound.',
     ],
     [
       (pValue ?? 1) < POOR,
@@ -74,7 +104,7 @@ export function fitPulses(cells: Cells, burst: Burst): FitResult {
   return {
     fit: {
       converged: true,
-      pulses: fitted.sort((a, b) => a.peakTime - b.peakTime),
+      pulses: fitted,
       background: {
         ...background,
         rate: coefficients[0] ?? 0,
@@ -93,7 +123,7 @@ export function fitPulses(cells: Cells, burst: Burst): FitResult {
 function failure(reason: string): FitResult {
   return {
     fit: { converged: false, reason },
-    warnings: [`The fit did not converge: ${reason}. The blocks' estimates stand.`],
+    warnings: [`There is no fit: ${reason}. The blocks' estimates stand.`],
   }
 }
 

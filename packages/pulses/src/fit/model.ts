@@ -59,10 +59,12 @@ export function modelOf(parameters: number[], count: number) {
   ) {
     const { amplitude, riseTime, decayTime, peakedness } = pulses[k]
     const sigma = side < 0 ? riseTime : decayTime
-    const [from, to] = [Math.max(near / sigma, 0), Math.min(far / sigma, reaches[k])]
+    const from = Math.max(near / sigma, 0)
+    const to = Math.min(far / sigma, reaches[k])
     if (from >= to) return
     // In the square root of the distance, even the cusp of a sharp pulse is smooth.
-    const [low, length] = [Math.sqrt(from), Math.sqrt(to) - Math.sqrt(from)]
+    const low = Math.sqrt(from)
+    const length = Math.sqrt(to) - low
     const parts = Math.ceil((STEPS * length) / Math.sqrt(reaches[k]))
     let integral = 0
     let byPeakedness = 0
@@ -76,8 +78,10 @@ export function modelOf(parameters: number[], count: number) {
         byPeakedness -= term * folds * logFolds
       }
     }
-    const [atFrom, atTo] = [Math.exp(-(from ** peakedness)), Math.exp(-(to ** peakedness))]
-    const [at, height] = [PER_PULSE * k, density * amplitude]
+    const atFrom = Math.exp(-Math.exp(peakedness * Math.log(from)))
+    const atTo = Math.exp(-Math.exp(peakedness * Math.log(to)))
+    const at = PER_PULSE * k
+    const height = density * amplitude
     slopes[at] += side * height * (atFrom - atTo)
     slopes[at + 1] += height * sigma * integral
     slopes[at + (side < 0 ? 2 : 3)] += height * sigma * (integral + from * atFrom - to * atTo)

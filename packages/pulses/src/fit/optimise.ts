@@ -1,3 +1,4 @@
+import type { OnProgress } from '@bayesblocks/core'
 import { dot, solverOf, zeros } from '../matrix'
 
 /** A misfit, −ln L, with its downhill gradient and its expected curvature. */
@@ -5,6 +6,8 @@ export interface Misfit {
   value: number
   downhill: number[]
   curvature: number[][]
+  /** The reduced χ², where that is over 1: the true variances are about so many times the stated. */
+  excess?: number
 }
 
 export interface Optimum extends Misfit {
@@ -12,7 +15,7 @@ export interface Optimum extends Misfit {
   converged: boolean
 }
 
-const MOST_STEPS = 300
+export const MOST_STEPS = 300
 /** Steps that gain less log likelihood than this move no parameter by a twentieth of its error. */
 const SETTLED = 1e-3
 const STUCK = 1e8
@@ -25,6 +28,7 @@ export function optimise(
   misfitAt: (parameters: number[]) => Misfit,
   start: number[],
   bounds: [low: number, high: number][],
+  onProgress?: OnProgress,
 ): Optimum {
   const clamp = (value: number, i: number) => Math.min(Math.max(value, bounds[i][0]), bounds[i][1])
   let parameters = start.map(clamp)
@@ -32,7 +36,8 @@ export function optimise(
   let damping = 0.1
   let smallGains = 0
   for (let step = 0; step < MOST_STEPS && Number.isFinite(here.value); step++) {
-    const { downhill, curvature } = here
+    onProgress?.(step / MOST_STEPS)
+    const { downhill, curvature, excess = 1 } = here
     const free = [...parameters.keys()].filter(
       (i) => curvature[i][i] > 0 && parameters[i] !== bounds[i][downhill[i] < 0 ? 0 : 1],
     )
@@ -53,7 +58,7 @@ export function optimise(
     if (gain > 0) {
       ;[parameters, here] = [trial, there]
       damping *= gain > 0.25 * dot(pull, move) ? 0.2 : 2
-      smallGains = gain < SETTLED ? smallGains + 1 : 0
+      smallGains = gain < SETTLED * excess ? smallGains + 1 : 0
     } else damping = Math.max(damping * 5, 1e-4)
     // At the cusp of a sharp pulse there may be no step downhill at all.
     if (smallGains >= 3 || damping > STUCK) return { ...here, parameters, converged: true }

@@ -4,9 +4,10 @@ import {
   gammaTail,
   type Interval,
   type NorrisPulse,
+  type OnProgress,
 } from '@bayesblocks/core'
 import { aboveZero } from '../background/polynomial'
-import { zeros } from '../matrix'
+import { invert, zeros } from '../matrix'
 import { type Noise, noiseOf } from '../noise'
 import { cellAt, holds, lengthOf, pieceOf, subdivide } from '../pieces'
 import { type Covered, cover, modelOf, PER_PULSE, toParameters } from './model'
@@ -65,20 +66,28 @@ function misfitOf({ pieces, noise }: Problem, parameters: number[], count: numbe
   const slopes = new Float64Array(parameters.length)
   const downhill = parameters.map(() => 0)
   const curvature = zeros(parameters.length)
+  const reached = new Int32Array(parameters.length)
   let value = 0
   for (const piece of pieces) {
     const expected = model(piece, slopes)
     const variance = noise.variance(piece.x, expected)
     if (!(variance > 0)) return { value: Infinity, downhill, curvature }
     value += noise.gain(piece.x, piece.y, expected)
+    // Few pulses reach any one piece, and the curvature is symmetric.
+    let size = 0
     for (let i = 0; i < slopes.length; i++) {
       if (slopes[i] === 0) continue
+      reached[size++] = i
       const scaled = slopes[i] / variance
       downhill[i] += scaled * (piece.y - expected)
-      for (let j = 0; j < slopes.length; j++) curvature[i][j] += scaled * slopes[j]
+      const row = curvature[i]
+      for (let k = 0; k < size; k++) row[reached[k]] += scaled * slopes[reached[k]]
     }
   }
-  return { value, downhill, curvature }
+  curvature.forEach((row, i) => {
+    for (let j = 0; j < i; j++) curvature[j][i] = row[j]
+  })
+  return { value, downhill, curvature, excess: Math.max((2 * value) / pieces.length, 1) }
 }
 
 function boundsOf(
@@ -100,6 +109,15 @@ function boundsOf(
   return [...forPulses, ...coefficients.map((): [number, number] => [lowest, Infinity])]
 }
 
+/**
+ * The covariance of a solution. A parameter that the data leave free, such as the rise of a pulse
+ * within one bin, is known only to lie within its bounds, and gets their spread.
+ */
+export function covarianceOf(problem: Problem, { curvature, seeds }: Solution) {
+  const known = boundsOf(problem, seeds).map(([low, high]) => 12 / (high - low) ** 2)
+  return invert(curvature) ?? invert(curvature.map((row, i) => row.with(i, row[i] + known[i])))
+}
+
 export interface Solution extends Optimum {
   seeds: NorrisPulse[]
   /** Which of a pulse's five parameters are at a bound in some pulse. */
@@ -110,11 +128,11 @@ export interface Solution extends Optimum {
 }
 
 /** The best fit from the given starting pulses, and Pearson's χ² for it. */
-export function solve(problem: Problem, seeds: NorrisPulse[]): Solution {
+export function solve(problem: Problem, seeds: NorrisPulse[], onProgress?: OnProgress): Solution {
   const { pieces, noise, coefficients } = problem
   const start = [...seeds.flatMap(toParameters), ...coefficients]
   const bounds = boundsOf(problem, seeds)
-  const optimum = optimise((at) => misfitOf(problem, at, seeds.length), start, bounds)
+  const optimum = optimise((at) => misfitOf(problem, at, seeds.length), start, bounds, onProgress)
   const pinned = bounds
     .slice(0, PER_PULSE * seeds.length)
     .flatMap((ends, i) => (ends.includes(optimum.parameters[i]) ? [i % PER_PULSE] : []))

@@ -31,6 +31,9 @@ const FAINTEST = 6
 /** No lag is sought beyond this share of the burst's length. */
 const FURTHEST = 0.4
 
+/** A channel without a name of its own is named "channel 1" or "channels 1-3" already. */
+const called = (name: string) => (/^channels? /i.test(name) ? name : `channel ${name}`)
+
 /**
  * The delay of each channel against a reference. The joint blocks, smoothed and with the reference's
  * rates, are slid to where they fit each channel best, and lags are the differences of those shifts.
@@ -86,11 +89,11 @@ export function measureLags(
   const zero = shifts[names.indexOf(reference)]
   if (!zero)
     throw new InputError(
-      `The burst is too faint in channel ${reference} to be timed; choose another \`reference\`.`,
+      `The burst is too faint in ${called(reference)} to be timed; choose another \`reference\`.`,
     )
   const lags = names.flatMap((name, c) => {
     const own = shifts[c]
-    if (!own) warnings.push(`The burst is too faint in channel ${name} to be timed.`)
+    if (!own) warnings.push(`The burst is too faint in ${called(name)} to be timed.`)
     if (!own || name === reference) return []
     return [{ name, lag: own.shift - zero.shift, error: Math.hypot(own.error, zero.error) }]
   })
