@@ -13,6 +13,7 @@ export type {
   ModelOptions,
   OddsOptions,
   OffOptions,
+  QuietOptions,
   SearchOptions,
   SegmentOptions,
 } from './options'

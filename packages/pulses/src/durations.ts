@@ -2,16 +2,15 @@ import {
   type Burst,
   type Cells,
   type Duration,
-  type Interval,
   OptionError,
   type PeakRate,
 } from '@bayesblocks/core'
-import { powersOf } from './background/polynomial'
+import type { Alternative } from './background/find'
+import { findDoubts, type Rival } from './doubts'
 import { holdsMagnitudes, turnCells, turnResult } from './magnitudes'
-import { between } from './matrix'
-import { forEachNet, type NetCell, netIn } from './net'
+import { netIn } from './net'
 import { findPeakRate } from './peak-rate'
-import { middleOf } from './pieces'
+import { isUnresolved, measure, timeOf, totalOf } from './running'
 
 export interface DurationOptions {
   /** Shares of the net counts to time besides 50 and 90, in per cent. */
@@ -29,8 +28,8 @@ export interface DurationResult {
 
 /**
  * T50, T90 and their like: the times in which the central share of a burst's net counts arrives,
- * from the data themselves (Koshut et al. 1996, ApJ 463, 570). Errors hold the noise of the counts
- * and of the background. Linear in the number of cells.
+ * from the data themselves (Koshut et al. 1996, ApJ 463, 570). Errors hold the noise, and the spread
+ * over the `alternatives` that `findPulses` gives. Linear in the number of cells.
  *
  * @throws OptionError when an option is out of range.
  * @example
@@ -38,7 +37,7 @@ export interface DurationResult {
  */
 export function measureDurations(
   cells: Cells,
-  burst: Burst,
+  burst: Burst & { alternatives?: Alternative[] },
   options: DurationOptions = {},
 ): DurationResult {
   if (holdsMagnitudes(cells)) return measureDurations(turnCells(cells), turnResult(burst), options)
@@ -53,8 +52,7 @@ export function measureDurations(
   }
   const { background, episodes } = burst
   if (episodes.length === 0) return { durations: {}, warnings: [] }
-  const totals = episodes.map((episode) => netIn(cells, background, episode))
-  const total = totals.reduce((sum, { net }) => sum + net, 0)
+  const total = totalOf(cells, burst)
   if (!(total > 0)) {
     return {
       durations: {},
@@ -63,8 +61,22 @@ export function measureDurations(
   }
 
   const shares = [...new Set([50, 90, ...percent])].sort((a, b) => a - b)
+  const others = (burst.alternatives ?? [])
+    .map((other) => ({ ...other, total: totalOf(cells, other) }))
+    .filter((other) => other.total > 0)
+  const durationOf = (share: number): Duration => {
+    const own = measure(cells, burst, total, share)
+    const rivals = others.map((other): Rival => {
+      const [start, stop] = [1 - share, 1 + share].map((twice) =>
+        timeOf(cells, other, (twice * other.total) / 2),
+      )
+      return { differs: other.differs, value: stop - start }
+    })
+    const doubts = findDoubts(cells, { ...burst, total }, { ...own, share }, rivals)
+    return { ...own, error: withSpread(own, rivals), doubts }
+  }
   const durations = Object.fromEntries(
-    shares.map((share) => [`t${share}`, measure(cells, burst, total, share / 100)]),
+    shares.map((share) => [`t${share}`, durationOf(share / 100)]),
   )
   const warnings: string[] = []
   const { start, value } = durations.t90
@@ -86,98 +98,14 @@ export function measureDurations(
 }
 
 /**
- * When the running net counts reach `level`. Noise can carry them across it many times, so this
- * adds up the time that they spend below it.
+ * Adds the farthest that a fair choice moves a duration, taken as the 90% bound that it is about.
+ * Noise alone parts two choices by up to the error, which is not counted twice; and past a doubling,
+ * an error says no more than the doubts do.
  */
-function timeOf(cells: Cells, { background, episodes }: Burst, level: number): number {
-  let below = 0
-  let running = 0
-  let previous = episodes[0].start
-  const step = ({ start, stop, net }: NetCell) => {
-    if (running < level) below += start - previous
-    const share = (level - Math.min(running, running + net)) / Math.abs(net)
-    below += (stop - start) * (share > 0 ? Math.min(share, 1) : 0)
-    running += net
-    previous = stop
-  }
-  for (const episode of episodes) forEachNet(cells, background, episode, step)
-  return episodes[0].start + below
-}
-
-function measure(cells: Cells, burst: Burst, total: number, share: number): Duration {
-  const fractions = [(1 - share) / 2, (1 + share) / 2]
-  const times = fractions.map((fraction) => timeOf(cells, burst, fraction * total))
-  const covariance = covarianceOf(cells, burst, fractions, times)
-  // Each end moves as far as a sigma of the running counts takes it.
-  const [early, late] = fractions.map((fraction, k) => {
-    const sigma = Math.sqrt(covariance[k][k])
-    return (
-      (timeOf(cells, burst, fraction * total + sigma) -
-        timeOf(cells, burst, fraction * total - sigma)) /
-      2
-    )
-  })
-  const correlation = covariance[0][1] / Math.sqrt(covariance[0][0] * covariance[1][1]) || 0
-  const variance = early ** 2 + late ** 2 - 2 * correlation * early * late
-  const unresolved = times.reduce((sum, time) => sum + resolutionAt(cells, burst, time) ** 2, 0)
-  return {
-    value: times[1] - times[0],
-    error: Math.sqrt(Math.max(variance, 0) + unresolved),
-    start: times[0],
-  }
-}
-
-/** Of the running net counts at each of two times, less that time's fraction of the total. */
-function covarianceOf(
-  cells: Cells,
-  { background, episodes }: Burst,
-  fractions: number[],
-  times: number[],
-): number[][] {
-  const size = background.coefficients.length
-  const counting = [
-    [0, 0],
-    [0, 0],
-  ]
-  const slopes = fractions.map(() => new Array<number>(size).fill(0))
-  const weightOf = ({ start, stop }: Interval, k: number) =>
-    Math.min(Math.max((times[k] - start) / (stop - start) || 0, 0), 1) - fractions[k]
-  for (const episode of episodes) {
-    forEachNet(cells, background, episode, (cell) => {
-      const powers = powersOf(middleOf(cell) - background.time, size)
-      for (let k = 0; k < 2; k++) {
-        const weight = weightOf(cell, k)
-        for (let j = 0; j < 2; j++) counting[k][j] += weight * weightOf(cell, j) * cell.variance
-        for (let i = 0; i < size; i++) slopes[k][i] += weight * cell.live * powers[i]
-      }
-    })
-  }
-  return counting.map((row, k) =>
-    row.map((part, j) => part + between(slopes[k], background.covariance, slopes[j])),
+function withSpread({ value, error }: Duration, rivals: Rival[]): number {
+  const farthest = rivals.reduce(
+    (most, rival) => Math.max(most, Math.min(Math.abs(rival.value - value), value)),
+    0,
   )
-}
-
-/** How far off a time can be for the rate's not being even within its cell, judged by its neighbours. */
-function resolutionAt(cells: Cells, { background }: Burst, time: number): number {
-  if (cells.mode === 'events') return 0
-  const cell = cellAt(cells, time)
-  const [start, stop] = [cells.starts[cell], cells.stops[cell]]
-  const width = stop - start
-  const [before, own, after] = [-width, 0, width].map((shift) =>
-    netIn(cells, background, { start: start + shift, stop: stop + shift }),
-  )
-  const noise = before.variance + after.variance
-  const tilt = Math.sqrt(Math.max((after.net - before.net) ** 2 - 4 * noise, 0)) / Math.abs(own.net)
-  return width * Math.min(tilt / 20 || 0, Math.sqrt(1 / 12))
-}
-
-function isUnresolved(cells: Cells, t50: Duration): boolean {
-  if (cells.mode === 'events') return false
-  const cell = cellAt(cells, t50.start + t50.value / 2)
-  return t50.value < 2 * (cells.stops[cell] - cells.starts[cell])
-}
-
-function cellAt({ starts }: Cells, time: number): number {
-  const last = starts.findLastIndex((start) => start <= time)
-  return Math.max(last, 0)
+  return Math.hypot(error, Math.sqrt(Math.max(farthest ** 2 - error ** 2, 0)) / 1.6)
 }

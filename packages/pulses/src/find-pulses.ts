@@ -6,8 +6,7 @@ import {
   type Interval,
   type Pulse,
 } from '@bayesblocks/core'
-import { type Episode, widen } from './background/episodes'
-import { type BackgroundOptions, findBackground } from './background/find'
+import { type Alternative, type BackgroundOptions, findBackground } from './background/find'
 import { aboveZero } from './background/polynomial'
 import { holdsMagnitudes, ON_MAGNITUDES, turnCells, turnResult } from './magnitudes'
 import { netIn } from './net'
@@ -27,6 +26,8 @@ import {
 import { absorbSpikes } from './spikes'
 
 export interface BurstResult extends Burst {
+  /** What other fair choices give. `measureDurations` takes its errors and doubts from them. */
+  alternatives?: Alternative[]
   warnings: string[]
   /** Steps of the method that ask for no action, if there were any. */
   notes?: string[]
@@ -65,7 +66,11 @@ export function findPulses(
   }
   const noise = noiseOf(cells)
   const { blocks: all, spikes } = absorbSpikes(cells, blockPieces(cells, blocks))
-  const { background, episodes, warnings, notes } = findBackground(cells, all, options)
+  const { background, episodes, alternatives, warnings, notes } = findBackground(
+    cells,
+    all,
+    options,
+  )
   const floor = aboveZero(background, noise)
   const netBlocks = clip(cells, all, background).map((block): NetBlock => {
     const parts =
@@ -85,11 +90,12 @@ export function findPulses(
     )
     .filter(({ core }) => significanceIn(noise, background, netBlocks, core) >= ABOVE_BACKGROUND)
     .map(({ top }) => top)
-    .filter((top) => episodes.some((episode) => overlap(episode, netBlocks[top])))
-  const lit = episodes.filter((episode) => tops.some((top) => overlap(episode, netBlocks[top])))
+    .filter((top) => episodes.some(({ seen }) => overlap(seen, netBlocks[top])))
+  const lit = episodes.filter(({ seen }) => tops.some((top) => overlap(seen, netBlocks[top])))
+  const shown = lit.map(({ seen }) => seen)
   const pulses = tops.map((top, k) => {
     const block = netBlocks[top]
-    const extent = extentOf(netBlocks, lit, tops[k - 1], top, tops[k + 1])
+    const extent = extentOf(netBlocks, shown, tops[k - 1], top, tops[k + 1])
     const significance = Math.max(
       ...[block, extent].map((part) => significanceIn(noise, background, netBlocks, part)),
     )
@@ -108,23 +114,14 @@ export function findPulses(
       `An end of the data, or a gap, cuts off ${truncated} of ${pulses.length} pulses; what it hides is not counted.`,
     )
   }
-  // A pulse goes on below the noise for about as long again as it took to sink into it.
-  const faded = widen(lit, background, 0.5, (episode) => {
-    const peaks = tops
-      .filter((top) => overlap(episode, netBlocks[top]))
-      .map((top) => middleOf(netBlocks[top]))
-    return [
-      Math.max(peaks[0] - episode.start, 0),
-      Math.max(episode.stop - peaks[peaks.length - 1], 0),
-    ]
-  })
-  const busy = lit.reduce((sum, episode) => sum + lengthOf(episode), 0)
-  if (background.kind === 'drift' && busy > 0.5 * lengthOf(background) && !options.background) {
-    warnings.push(
-      'The burst fills most of the data, so some of it may be drift; check it, or state `background`.',
-    )
+  return {
+    background,
+    pulses,
+    episodes: join(lit.map(({ faded }) => faded)),
+    ...(lit.length > 0 && { alternatives }),
+    warnings,
+    ...(notes.length > 0 && { notes }),
   }
-  return { background, pulses, episodes: join(faded), warnings, ...(notes.length > 0 && { notes }) }
 }
 
 /** Whether a block is higher than a valley by more than their noise, once drift is allowed for. */
@@ -155,7 +152,7 @@ function significanceIn(
 /** A pulse reaches to the ends of its episode, or to the middle of the valley before the next one. */
 function extentOf(
   blocks: NetBlock[],
-  episodes: Episode[],
+  episodes: Interval[],
   earlier: number | undefined,
   top: number,
   later: number | undefined,

@@ -1,4 +1,4 @@
-export type { BackgroundOptions } from './background/find'
+export type { Alternative, BackgroundOptions } from './background/find'
 export { accumulate } from './cumulative'
 export { type DurationOptions, type DurationResult, measureDurations } from './durations'
 export { type BurstResult, findPulses } from './find-pulses'

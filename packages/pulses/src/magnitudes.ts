@@ -1,5 +1,6 @@
 // Magnitudes fall as a source brightens. Turned over they rise, and all else holds as it is.
 import type { Background, Burst, Cells, MeasureCells } from '@bayesblocks/core'
+import type { Alternative } from './background/find'
 
 export const ON_MAGNITUDES =
   'A pulse is a fall in magnitude, and its amplitude is how far; durations are of that fall, not of flux.'
@@ -13,14 +14,21 @@ export function turnCells(cells: MeasureCells): MeasureCells {
 }
 
 /** Turns a result over, or back. Amplitudes count from the background, so only that changes. */
-export function turnResult<T extends Pick<Burst, 'background'>>(result: T): T {
+export function turnResult<T extends Pick<Burst, 'background'> & { alternatives?: Alternative[] }>(
+  result: T,
+): T {
   const { rate, coefficients } = result.background
   const background: Background = {
     ...result.background,
     rate: negate(rate),
     coefficients: coefficients.map(negate),
   }
-  return { ...result, background }
+  const { alternatives } = result
+  return {
+    ...result,
+    background,
+    ...(alternatives && { alternatives: alternatives.map(turnResult) }),
+  }
 }
 
 /** Unlike `-x`, this makes no negative zero. */

@@ -20,6 +20,35 @@ export const overlap = (a: Interval, b: Interval): boolean => a.start < b.stop &
 export const holds = ({ start, stop }: Interval, time: number): boolean =>
   start <= time && time <= stop
 
+export function totalLength(intervals: readonly Interval[]): number {
+  return intervals.reduce((sum, one) => sum + lengthOf(one), 0)
+}
+
+/** From the first start to the last stop. */
+export function hullOf(intervals: readonly Interval[]): Interval {
+  return {
+    start: intervals.reduce((least, { start }) => Math.min(least, start), Infinity),
+    stop: intervals.reduce((most, { stop }) => Math.max(most, stop), -Infinity),
+  }
+}
+
+/** Widens sorted intervals by the given margins, but by no more than half of the room beside each. */
+export function widen(
+  intervals: readonly Interval[],
+  window: Interval,
+  margins: (interval: Interval) => [before: number, after: number],
+): Interval[] {
+  return intervals.map((one, k) => {
+    const [before, after] = margins(one)
+    const earlier = one.start - (intervals[k - 1]?.stop ?? window.start)
+    const later = (intervals[k + 1]?.start ?? window.stop) - one.stop
+    return {
+      start: one.start - Math.min(before, earlier / 2),
+      stop: one.stop + Math.min(after, later / 2),
+    }
+  })
+}
+
 export function pieceOf(cells: Cells, from: number, to: number): Piece {
   const { starts, stops } = cells
   const start = starts[from]
@@ -87,6 +116,11 @@ export function subdivide(cells: Cells, blocks: Piece[], longest: number, share:
     }
     return pieces
   })
+}
+
+/** The blocks within a window, in pieces that are short enough to follow a drift. */
+export function piecesIn(cells: Cells, blocks: Piece[], window: Interval): Piece[] {
+  return subdivide(cells, clip(cells, blocks, window), lengthOf(window) / 256, 0.5)
 }
 
 /** Joins the intervals that overlap or touch. They must be in order of start. */

@@ -1,14 +1,8 @@
+// Given the background: where the emission above it is.
 import { backgroundAt, type Interval } from '@bayesblocks/core'
 import type { Noise } from '../noise'
-import { lengthOf, overlap, type Piece } from '../pieces'
+import { join, lengthOf, overlap, type Piece } from '../pieces'
 import type { Polynomial } from './polynomial'
-
-/** An unbroken stretch of emission. */
-export interface Episode extends Interval {
-  /** The lengths of its first and last step. The slower it fades, the longer they are. */
-  lead: number
-  tail: number
-}
 
 /** A stretch with one level above the background. */
 interface Step extends Interval {
@@ -22,13 +16,10 @@ interface Step extends Interval {
 const STEP_COST = 7
 /** The most pieces in one step, which keeps the search linear. */
 const LONGEST_STEP = 160
-/**
- * A step whose height over length is under this share of its episode's is no longer part of it. An
- * exponential tail gets there after six e-folds; a background that is slightly off, at once.
- */
-const FLAT = 5e-3
 /** Emission on both sides of a gap is one episode if the gap is within this many of its widths. */
 const BRIDGED = 6
+/** A tail dies somewhere within a step that is too long to join: at this share of what could. */
+const FADING = 0.25
 
 /** The best division of the pieces into background and steps above it. */
 function findSteps(pieces: Piece[], noise: Noise, background: Polynomial): Step[] {
@@ -64,76 +55,55 @@ function findSteps(pieces: Piece[], noise: Noise, background: Polynomial): Step[
   return steps.reverse()
 }
 
-/** The episodes that grow out of the given cores of peaks, step by step, above a background. */
+/**
+ * The episodes that grow out of some peaks, the main one first, step by step. A step joins while
+ * its height over its length is at least `flattest` times that of the burst so far.
+ */
 export function findEpisodes(
   pieces: Piece[],
   noise: Noise,
   background: Polynomial,
   cores: Interval[],
-): Episode[] {
+  flattest: number,
+): Interval[] {
   const steps = findSteps(pieces, noise, background)
-  const runs = cores.flatMap((core) => {
-    const first = steps.findIndex((step) => overlap(step, core))
-    return first < 0
-      ? []
-      : [
-          grow(
-            steps,
-            first,
-            steps.findLastIndex((step) => overlap(step, core)),
-          ),
-        ]
-  })
-  const episodes: Episode[] = []
-  for (const [first, last] of runs.sort(([a], [b]) => a - b)) {
-    const [start, stop] = [steps[first].start, steps[last].stop]
-    const [lead, tail] = [lengthOf(steps[first]), lengthOf(steps[last])]
-    const earlier = episodes.at(-1)
-    if (!earlier || start > earlier.stop) episodes.push({ start, stop, lead, tail })
-    else if (stop > earlier.stop) Object.assign(earlier, { stop, tail })
-  }
-  return episodes
-}
-
-function grow(steps: Step[], first: number, last: number): [first: number, last: number] {
+  const taken = new Set<Step>()
   let area = 0
   let power = 0
   const take = (step: Step) => {
+    if (taken.has(step)) return
+    taken.add(step)
     area += step.net * lengthOf(step)
     power += step.net ** 2 * lengthOf(step)
   }
-  const continues = (inner: Step, outer: Step | undefined) => {
-    if (!outer) return false
+  /** How long a step beside an episode's end may be, and still join. */
+  const allowed = (inner: Step, outer: Step | undefined): number => {
+    if (!outer) return 0
     // Noise alone leaves dips in a tail that are as long as its steps.
     const dip = Math.max(outer.start - inner.stop, inner.start - outer.stop)
     const [height, width] = [power / area, area ** 2 / power]
     const unseen = outer.from === inner.to || inner.from === outer.to
     const longest = Math.max(lengthOf(inner), lengthOf(outer))
     const near = dip <= (unseen ? BRIDGED * width : Math.min(longest, width))
-    return near && outer.net / lengthOf(outer) >= (FLAT * height) / width
+    return near ? (width * outer.net) / (flattest * height) : 0
   }
-  steps.slice(first, last + 1).forEach(take)
-  for (let [from, to] = [first, last]; ; ) {
-    if (continues(steps[to], steps[to + 1])) take(steps[++to])
-    else if (continues(steps[from], steps[from - 1])) take(steps[--from])
-    else return [from, to]
-  }
-}
-
-/** Widens each episode by the given margins, but by no more than `most` of the room beside it. */
-export function widen(
-  episodes: Episode[],
-  window: Interval,
-  most: number,
-  margins: (episode: Episode) => [before: number, after: number],
-): Interval[] {
-  return episodes.map((episode, k) => {
-    const [before, after] = margins(episode)
-    const earlier = episode.start - (episodes[k - 1]?.stop ?? window.start)
-    const later = (episodes[k + 1]?.start ?? window.stop) - episode.stop
-    return {
-      start: episode.start - Math.min(before, most * earlier),
-      stop: episode.stop + Math.min(after, most * later),
+  const episodes = cores.flatMap((core) => {
+    let from = steps.findIndex((step) => overlap(step, core))
+    let to = steps.findLastIndex((step) => overlap(step, core))
+    if (from < 0) return []
+    steps.slice(from, to + 1).forEach(take)
+    for (;;) {
+      const [before, after] = [
+        allowed(steps[from], steps[from - 1]),
+        allowed(steps[to], steps[to + 1]),
+      ]
+      if (after > 0 && after >= lengthOf(steps[to + 1])) take(steps[++to])
+      else if (before > 0 && before >= lengthOf(steps[from - 1])) take(steps[--from])
+      else {
+        const start = before > 0 ? steps[from - 1].stop - FADING * before : steps[from].start
+        return [{ start, stop: after > 0 ? steps[to + 1].start + FADING * after : steps[to].stop }]
+      }
     }
   })
+  return join(episodes.sort((a, b) => a.start - b.start))
 }

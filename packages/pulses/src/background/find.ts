@@ -1,16 +1,28 @@
 import {
   type Background,
   type Cells,
-  EmptyRangeError,
+  goodTimesOf,
   type Interval,
   OptionError,
 } from '@bayesblocks/core'
 import { type Noise, noiseOf } from '../noise'
-import { cellAt, clip, join, lengthOf, middleOf, overlap, type Piece } from '../pieces'
-import { type Episode, findEpisodes } from './episodes'
-import { fitPolynomial } from './polynomial'
-import { HIGHEST_DEGREE, piecesIn, type Separation, separate } from './separate'
-import { findStrays, type Survey, surveyPeaks } from './survey'
+import {
+  holds,
+  hullOf,
+  join,
+  lengthOf,
+  middleOf,
+  overlap,
+  type Piece,
+  piecesIn,
+  widen,
+} from '../pieces'
+import { type Choice, OTHERS, USUAL } from './choices'
+import { fitPolynomial, HIGHEST_DEGREE, smoothCurveThrough } from './polynomial'
+import { type Fit, restsAtZero } from './quiet'
+import { noBackground, type Separation, separate } from './separate'
+import { fitStated } from './stated'
+import { findStrays, findSummits } from './summits'
 
 export interface BackgroundOptions {
   /** Quiet intervals to fit the background to, or `'none'` for net rates. By default it is sought. */
@@ -21,16 +33,27 @@ export interface BackgroundOptions {
   net?: boolean
 }
 
+/** What another fair choice makes of a burst. */
+export interface Alternative {
+  /** What was chosen otherwise. */
+  differs: 'background' | 'extent'
+  background: Background
+  episodes: Interval[]
+}
+
 export interface FoundBackground {
   background: Background
-  episodes: Episode[]
+  /** Each episode as far as it shows, and with its faint ends. */
+  episodes: { seen: Interval; faded: Interval }[]
+  alternatives: Alternative[]
   warnings: string[]
   notes: string[]
 }
 
-/** The window is never narrowed below these multiples of the main peak, and of all large ones. */
-const MAIN_WIDTHS = 25
-const HULL_WIDTHS = 1.5
+/** A peak that is narrower than this share of the data is no part of a smooth curve through them. */
+const BROAD = 0.1
+/** A peak that was left out is worth a warning from this share of the main one's height. */
+const NOTABLE = 0.1
 
 /** The background under some blocks, and the episodes of emission above it. */
 export function findBackground(
@@ -38,147 +61,118 @@ export function findBackground(
   all: Piece[],
   options: BackgroundOptions,
 ): FoundBackground {
+  const { background: stated, triggerTime, net } = options
   const noise = noiseOf(cells)
-  const whole = { start: all[0].start, stop: all[all.length - 1].stop }
+  if (stated === 'none' && noise.positive)
+    throw new OptionError('Counts always have a `background`; "none" is for net rates.')
+  const whole = hullOf(all)
   const strays = findStrays(all, noise)
-  const blocks = all.filter((block) => !strays.includes(block))
-  const survey = surveyPeaks(blocks, noise, options.triggerTime)
-  const time = survey?.time ?? middleOf(whole)
-  const warnings: string[] = []
-  const notes: string[] = []
-  const cores = survey ? [survey.main, ...survey.steep, ...survey.slow] : []
-  const above = (
-    polynomial: Separation['polynomial'],
-    quiet: Piece[],
-    window = whole,
-  ): Separation => ({
-    window,
-    polynomial,
-    quiet,
-    episodes: findEpisodes(piecesIn(cells, blocks, window), noise, polynomial, cores),
-  })
-  const fittedTo = (quiet: Piece[], highest: number, window = whole) =>
-    above(fitPolynomial(quiet, noise, { time, highest, window }), quiet, window)
-  const nothing = { time, coefficients: [], covariance: [], scatter: 1 }
-
-  let found: Separation
-  if (options.background === 'none') {
-    if (noise.positive)
-      throw new OptionError('Counts always have a `background`; "none" is for net rates.')
-    found = above(nothing, [])
-  } else if (options.background !== undefined) {
-    const quiet = statedQuiet(cells, all, options.background)
-    const between = { start: quiet[0].start, stop: quiet[quiet.length - 1].stop }
-    // Beyond the intervals that enclose a burst, nothing vouches for their curve.
-    const enclosed = quiet[0].time < time && time < quiet[quiet.length - 1].time
-    found = enclosed ? fittedTo(quiet, HIGHEST_DEGREE, between) : fittedTo(quiet, 1)
-    if (enclosed && cores.some((core) => !overlap(core, between))) {
-      warnings.push('Peaks before or after all the `background` intervals were left out.')
-    }
-  } else {
-    found = survey ? narrowDown(cells, blocks, whole, survey, warnings) : fittedTo(blocks, 0)
-    if (!noise.positive && looksNet(found, options.net)) {
-      found = above(nothing, [])
-      warnings.length = 0
-      notes.push('The quiet values are close to 0, so they were taken as net, with no background.')
-    } else if (strays.length > 0) {
-      notes.push(
-        `The background leaves out ${strays.length} of ${all.length} blocks for being short and far below it.`,
-      )
-    }
-  }
-  if (found.polynomial.scatter > 1) {
-    warnings.push(
-      `The quiet data vary more than noise would about the background; check ${options.background ? 'that the stated intervals are quiet' : 'it, or state `background`'}.`,
-    )
-  }
-  return { background: describe(found, noise), episodes: found.episodes, warnings, notes }
-}
-
-/** Narrows the window around the burst until a low polynomial describes what is quiet in it. */
-function narrowDown(
-  cells: Cells,
-  blocks: Piece[],
-  whole: Interval,
-  survey: Survey,
-  warnings: string[],
-): Separation {
-  const { hull, main, steep, slow } = survey
-  if (slow.length > 0) {
-    const found = separate(cells, blocks, whole, survey, [...steep, ...slow])
-    const quiet = join(found.quiet)
-    const framed = quiet[0].start === blocks[0].start && quiet.at(-1)?.stop === blocks.at(-1)?.stop
-    const share = quiet.reduce((sum, one) => sum + lengthOf(one), 0) / lengthOf(whole)
-    const steady = found.polynomial.coefficients.length === 1
-    if (
-      found.polynomial.scatter === 1 &&
-      (framed ? steady || share > 0.5 : steady && !noiseOf(cells).positive)
-    )
-      return found
-    warnings.push(
-      `Took ${slow.length} of the peaks for drift, as far slower than the main one; check it, or state \`background\`.`,
-    )
-  }
-  const within = (flank: number) => {
-    const start = cells.starts[Math.min(cellAt(cells, hull.start - flank), cells.starts.length - 1)]
-    const stop = cells.stops[Math.max(cellAt(cells, hull.stop + flank) - 1, 0)]
-    return separate(cells, blocks, { start, stop }, survey, steep)
-  }
-  const busy = ({ episodes }: Separation) => episodes.reduce((sum, one) => sum + lengthOf(one), 0)
-  const narrowest = Math.max(MAIN_WIDTHS * lengthOf(main), HULL_WIDTHS * lengthOf(hull))
-  const closest = within(narrowest)
-  let found = closest
-  for (
-    let flank = Math.max(hull.start - whole.start, whole.stop - hull.stop);
-    flank > narrowest;
-    flank /= 1.6
-  ) {
-    const wider = within(flank)
-    const { scatter, coefficients } = wider.polynomial
-    // A curve that sags under the burst can fit the rest well, by making all the sag an episode.
-    const sags = coefficients.length > 1 && busy(wider) > 1.4 * busy(closest)
-    if (scatter > 1 || coefficients.length > 4 || sags) continue
-    found = wider
-    break
-  }
-  if (lengthOf(found.window) < lengthOf(whole)) {
-    warnings.push(
-      'No one curve fits the background of all the data, so pulses were sought only around the main one; check it, or state `background`.',
-    )
-  }
-  return found
-}
-
-function statedQuiet(cells: Cells, blocks: Piece[], intervals: readonly Interval[]): Piece[] {
-  const valid = (one: Interval) =>
-    Number.isFinite(one?.start) && Number.isFinite(one.stop) && one.start < one.stop
-  if (!Array.isArray(intervals) || intervals.length === 0 || !intervals.every(valid)) {
-    throw new OptionError(
-      '`background` must be "none", or intervals that each start before they stop.',
-    )
-  }
-  return join(intervals.toSorted((a, b) => a.start - b.start)).flatMap((interval) => {
-    if (clip(cells, blocks, interval).length > 0) return piecesIn(cells, blocks, interval)
-    throw new EmptyRangeError(
-      `The \`background\` interval from ${interval.start} to ${interval.stop} holds no data.`,
-    )
-  })
-}
-
-/**
- * Whether the quiet level is 0 within its error, or within a small part of one point's error.
- * A few points cannot show that, unless the sky is known to be gone.
- */
-function looksNet({ quiet }: Separation, net = false): boolean {
-  const sum = (of: (piece: Piece) => number) => quiet.reduce((total, piece) => total + of(piece), 0)
-  const [weight, points] = [sum(({ x }) => x), sum(({ from, to }) => to - from)]
-  return (
-    (net || points >= 20) &&
-    Math.abs(sum(({ y }) => y)) / Math.sqrt(weight) < Math.max(3, 0.1 * Math.sqrt(points))
+  const blocks = all.filter((block) => !strays.has(block))
+  const pieces = piecesIn(cells, blocks, whole)
+  const gaps = goodTimesOf(cells).flatMap(({ start }, k, good) =>
+    k > 0 ? [{ start: good[k - 1].stop, stop: start }] : [],
   )
+  const summits = findSummits(blocks, noise, { gaps, triggerTime, isKnown: stated !== undefined })
+  const time = summits?.main.time ?? middleOf(whole)
+  const given = (highest?: number) =>
+    stated === 'none'
+      ? noBackground(pieces, time)
+      : stated === undefined
+        ? stated
+        : fitStated(cells, all, stated, time, highest)
+  const notes =
+    strays.size > 0 && !stated
+      ? [
+          `The background leaves out ${strays.size} of ${all.length} blocks for being short and far below it.`,
+        ]
+      : []
+
+  const isBroad = !summits || lengthOf(summits.main) > BROAD * lengthOf(whole)
+  const drift =
+    !stated && isBroad && smoothCurveThrough(pieces, blocks, noise, { time, window: whole })
+  if (!summits || drift) {
+    const fit = given() ?? withoutBurst(pieces, noise, time, net)
+    const warnings = summits || blocks.length > 2 ? [ALL_DRIFT] : []
+    return {
+      background: describe(fit, noise),
+      episodes: [],
+      alternatives: [],
+      warnings: stated ? [] : warnings,
+      notes,
+    }
+  }
+
+  const scene = { ...summits, pieces, noise, net }
+  // Whoever states the quiet times says that what lies between them is the burst.
+  const free = typeof stated === 'object' ? { reach: Infinity, trustsPeaks: true } : {}
+  const run = (choice: Choice, fit?: Fit) => {
+    const found = separate(scene, { ...choice, ...free }, fit)
+    return { found, background: describe(found, noise), episodes: fade(found, choice.margin) }
+  }
+  const { found, background, episodes } = run(USUAL, given())
+  const alternatives = OTHERS.map(([differs, change]): Alternative => {
+    const other = run({ ...USUAL, ...change }, given(change.highest))
+    return {
+      differs,
+      background: other.background,
+      episodes: join(other.episodes.map(({ faded }) => faded)),
+    }
+  })
+  if (background.kind === 'none' && !stated)
+    notes.splice(
+      0,
+      1,
+      'The quiet values are close to 0, so they were taken as net, with no background.',
+    )
+  return { background, episodes, alternatives, warnings: review(found, Boolean(stated)), notes }
 }
 
-function describe({ window, polynomial, quiet }: Separation, noise: Noise): Background {
+const ALL_DRIFT =
+  'The data change only slowly, which was taken for a drift of the background; if it is the source, state `background`.'
+
+function withoutBurst(pieces: Piece[], noise: Noise, time: number, net?: boolean): Fit {
+  const window = hullOf(pieces)
+  const polynomial = fitPolynomial(pieces, noise, { time, highest: HIGHEST_DEGREE, window })
+  const isZero =
+    !noise.positive && polynomial.coefficients.length === 1 && restsAtZero(pieces, time, net)
+  return isZero ? noBackground(pieces, time) : { window, quiet: pieces, polynomial }
+}
+
+function review({ cores, apart, window, polynomial }: Separation, isStated: boolean): string[] {
+  const warnings: string[] = []
+  if (isStated && cores.some((core) => !overlap(core, window))) {
+    warnings.push('Peaks before or after all the `background` intervals were left out.')
+  }
+  if (isStated && polynomial.scatter > 1) {
+    warnings.push(
+      'The quiet data vary more than noise would about the background; check that the stated intervals are quiet.',
+    )
+  }
+  const rivals = apart.filter(({ height }) => height > NOTABLE * cores[0].height).length
+  if (rivals > 0) {
+    warnings.push(
+      `Left out ${rivals} ${rivals > 1 ? 'peaks' : 'peak'} for being too far from the main one, or cut off; \`from\` and \`to\` choose another, and \`background\` intervals around several make them one burst.`,
+    )
+  }
+  return warnings
+}
+
+/** Adds to each episode the ends that the noise hides. */
+function fade(
+  { episodes, cores, window }: Separation,
+  margin: number,
+): FoundBackground['episodes'] {
+  return widen(episodes, window, (episode) => {
+    const peaks = cores.map(({ time }) => time).filter((time) => holds(episode, time))
+    if (peaks.length === 0) return [0, 0]
+    return [
+      margin * (Math.min(...peaks) - episode.start),
+      margin * (episode.stop - Math.max(...peaks)),
+    ]
+  }).map((faded, k) => ({ seen: episodes[k], faded }))
+}
+
+function describe({ window, polynomial, quiet }: Fit, noise: Noise): Background {
   const { time, covariance } = polynomial
   const empty = noise.positive && quiet.every(({ y }) => y === 0)
   const coefficients = empty ? [0] : polynomial.coefficients

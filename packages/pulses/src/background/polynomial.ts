@@ -1,14 +1,15 @@
 import { type Background, backgroundAt, gammaTail, type Interval } from '@bayesblocks/core'
 import { dot, invert, zeros } from '../matrix'
 import type { Noise } from '../noise'
-import { lengthOf, type Piece } from '../pieces'
+import { lengthOf, levelOf, type Piece } from '../pieces'
 
 export type Polynomial = Pick<Background, 'time' | 'coefficients' | 'covariance'>
 
 /** By degree, the χ² that a drift must save. A slope often has a bend, but seldom more than two. */
 const COSTS = [0, 10, 14, 19, 30, 42]
 /** A count rate that changes by more than this factor is a source, not a drift. */
-const WIDEST_RANGE = 4
+export const WIDEST_RANGE = 4
+export const HIGHEST_DEGREE = COSTS.length - 1
 const GROUPS = 24
 const REWEIGHTINGS = 5
 
@@ -68,19 +69,15 @@ export function fitPolynomial(
       (sum, { x, y, time }) => sum + 2 * noise.gain(x, y, x * backgroundAt(fit, time)),
       0,
     )
-  const isGentle = (fit: Polynomial) => {
-    const levels = Array.from({ length: 65 }, (_, i) =>
-      backgroundAt(fit, window.start + (lengthOf(window) * i) / 64),
-    )
-    return Math.max(...levels) < WIDEST_RANGE * Math.min(...levels)
-  }
   const fits = [fitConstant(quiet, noise, time)]
   while (fits.length <= Math.min(highest, quiet.length / 4)) {
     const fit = raiseDegree(quiet, noise, fits[fits.length - 1])
     if (!fit) break
     fits.push(fit)
   }
-  const allowed = fits.filter((fit, degree) => degree === 0 || !noise.positive || isGentle(fit))
+  const allowed = fits.filter(
+    (fit, degree) => degree === 0 || !noise.positive || isGentle(fit, window),
+  )
   const scatter = excessScatter(quiet, noise, allowed[allowed.length - 1])
   const cost = (fit: Polynomial) => misfit(fit) / scatter + COSTS[fit.coefficients.length - 1]
   const best = allowed.reduce((lowest, fit) => (cost(fit) < cost(lowest) ? fit : lowest))
@@ -89,6 +86,36 @@ export function fitPolynomial(
     covariance: best.covariance.map((row) => row.map((entry) => entry * scatter)),
     scatter,
   }
+}
+
+/** The χ² that one more block must save to be found, at the usual penalties. */
+const BLOCK_COST = 10
+
+/** Whether a gentle curve describes some pieces as well as their blocks do, for all their edges. */
+export function smoothCurveThrough(
+  pieces: Piece[],
+  blocks: Piece[],
+  noise: Noise,
+  { time, window }: { time: number; window: Interval },
+): boolean {
+  const fit = fitPolynomial(pieces, noise, { time, highest: HIGHEST_DEGREE, window })
+  const degree = fit.coefficients.length - 1
+  let lead = BLOCK_COST * (blocks.length - 1) - COSTS[degree]
+  let k = 0
+  for (const { x, y, time, from } of pieces) {
+    while (blocks[k].to <= from) k++
+    lead +=
+      2 * (noise.gain(x, y, x * levelOf(blocks[k])) - noise.gain(x, y, x * backgroundAt(fit, time)))
+  }
+  return degree > 0 && lead > 0 && (degree === 1 || isGentle(fit, window))
+}
+
+function isGentle(fit: Polynomial, window: Interval): boolean {
+  const levels = Array.from({ length: 65 }, (_, i) =>
+    backgroundAt(fit, window.start + (lengthOf(window) * i) / 64),
+  )
+  const [low, high] = [Math.min(...levels), Math.max(...levels)]
+  return high < WIDEST_RANGE * low || low > WIDEST_RANGE * high
 }
 
 /**

@@ -1,107 +1,114 @@
-import type { Cells, Interval } from '@bayesblocks/core'
-import { type Noise, noiseOf } from '../noise'
-import { clip, holds, join, lengthOf, overlap, type Piece, subdivide } from '../pieces'
-import { type Episode, findEpisodes, widen } from './episodes'
-import { fitPolynomial, type Polynomial } from './polynomial'
-import type { Survey } from './survey'
+import type { Interval } from '@bayesblocks/core'
+import type { Noise } from '../noise'
+import { holds, hullOf, join, lengthOf, overlap, type Piece, totalLength } from '../pieces'
+import type { Choice } from './choices'
+import { findEpisodes } from './episodes'
+import { fitPolynomial } from './polynomial'
+import { type Fit, fitNear, quietAround, restsAtZero } from './quiet'
+import type { Summit, Summits } from './summits'
 
-/** A window of the data, told apart into background and episodes. */
-export interface Separation {
-  window: Interval
-  polynomial: Polynomial & { scatter: number }
-  quiet: Piece[]
-  episodes: Episode[]
+/** The data, told apart into a background and the episodes of emission above it. */
+export interface Separation extends Fit {
+  episodes: Interval[]
+  /** The peaks that the episodes grew from. */
+  cores: Summit[]
+  /** Pulses that are too far off to belong to the burst. */
+  apart: Summit[]
 }
 
-export const HIGHEST_DEGREE = 5
-const PIECES = 256
-const MOST_ROUNDS = 25
-/** A drift needs this share of the window to be quiet. */
-const ENOUGH_QUIET = 0.2
+export interface Scene extends Summits {
+  pieces: Piece[]
+  noise: Noise
+  /** True where the sky is known to have been subtracted. */
+  net?: boolean
+}
 
-/** The blocks within a window, in pieces that are short enough to follow a drift. */
-export function piecesIn(cells: Cells, blocks: Piece[], window: Interval): Piece[] {
-  return subdivide(cells, clip(cells, blocks, window), lengthOf(window) / PIECES, 0.5)
+const MOST_ROUNDS = 20
+/** An episode lasts about this many of its peak's widths at half height. */
+const WIDTHS = 3
+/** On a level background, emission this many times flatter is still the source's. */
+const BOLDER = 2
+
+export function noBackground(pieces: Piece[], time: number): Fit {
+  const polynomial = { time, coefficients: [], covariance: [], scatter: 1 }
+  return { window: hullOf(pieces), quiet: [], polynomial }
 }
 
 /**
- * Fits the background to what is quiet and finds the episodes above it, in turn, until neither
- * changes. Wide margins around the episodes keep their faint ends from passing for a drift.
- * Only what grows out of the main peak or the given `cores` can be an episode.
+ * Finds the burst and its background by the simplest account that the data allow. Values that rest
+ * at 0 have no background. If nothing stirs away from the peaks, even slow ones are the source's.
  */
-export function separate(
-  cells: Cells,
-  blocks: Piece[],
-  window: Interval,
-  survey: Survey,
-  cores: Interval[],
-): Separation {
-  const noise = noiseOf(cells)
-  const pieces = piecesIn(cells, blocks, window)
-  const curved = alternate(noise, pieces, window, survey, cores, HIGHEST_DEGREE)
-  if (curved.polynomial.coefficients.length < 3) return curved
-  // A curve can arch up into a burst's faint wings. A constant that does as well is the simpler.
-  const level = alternate(noise, pieces, window, survey, cores, 0)
-  const { time } = survey
-  const freed = fitPolynomial(level.quiet, noise, { time, highest: HIGHEST_DEGREE, window })
-  const steady = freed.coefficients.length === 1 && level.polynomial.scatter === 1
-  const busy = total(level.episodes)
-  const winged = total(curved.episodes) < busy && busy < total(pieces) / 2
-  return steady && winged && flanks(level.quiet, time) ? level : curved
+export function separate(scene: Scene, choice: Choice, given?: Fit): Separation {
+  const { pieces, noise, main } = scene
+  if (!given && !noise.positive && choice.trustsZero) {
+    const net = separate(scene, choice, noBackground(pieces, main.time))
+    const quiet = quietAround(pieces, net.episodes, net.apart, choice.guard)
+    if (restsAtZero(quiet, main.time, scene.net)) return net
+  }
+  const bold = alternate(
+    scene,
+    { ...choice, flattest: choice.flattest / BOLDER, trustsPeaks: true },
+    given,
+  )
+  const quiet = quietAround(pieces, bold.episodes, bold.apart, choice.guard)
+  return isLevel(quiet, scene) ? bold : alternate(scene, choice, given)
 }
 
-const total = (some: Interval[]) => some.reduce((sum, one) => sum + lengthOf(one), 0)
-const flanks = (quiet: Piece[], time: number) =>
-  quiet[0].time <= time && time <= quiet[quiet.length - 1].time
+/** Whether a third of the data or more are quiet, on both sides, and are one level but for noise. */
+function isLevel(quiet: Piece[], { pieces, noise, main }: Scene): boolean {
+  if (!(quiet[0]?.time < main.time && main.time < quiet[quiet.length - 1].time)) return false
+  if (totalLength(quiet) < totalLength(pieces) / 3) return false
+  const { scatter, coefficients } = fitPolynomial(quiet, noise, {
+    time: main.time,
+    highest: 2,
+    window: hullOf(pieces),
+  })
+  return scatter === 1 && coefficients.length === 1
+}
 
-function alternate(
-  noise: Noise,
-  pieces: Piece[],
-  window: Interval,
-  { main, time }: Survey,
-  cores: Interval[],
-  highest: number,
-): Separation {
-  const quietBeside = (episodes: Episode[]) => {
-    const margins = (one: Episode): [number, number] => [
-      Math.max(2 * one.lead, 0.2 * lengthOf(one)),
-      Math.max(2.5 * one.tail, 0.8 * lengthOf(one)),
-    ]
-    const busy = widen(episodes, window, 0.5, margins)
-    return pieces.filter(({ time }) => !busy.some((interval) => holds(interval, time)))
-  }
-
-  const start = join(
-    cores.filter((core) => overlap(core, window)).sort((a, b) => a.start - b.start),
-  )
-  let quiet = quietBeside(start.map((core) => ({ ...core, lead: 0, tail: 0 })))
-  if (quiet.length === 0) quiet = pieces
+/** Fits the background around the burst and finds the burst above it, in turn, until they agree. */
+function alternate(scene: Scene, choice: Choice, given?: Fit): Separation {
+  const { pieces, noise, main } = scene
   const seen = new Set<string>()
-  for (;;) {
-    // With one side of the burst missing, a curve would run wild beneath it.
-    const flanked = flanks(quiet, time)
-    const free =
-      total(quiet) >= ENOUGH_QUIET * total(pieces) && (flanked || quiet.length === pieces.length)
-    const polynomial = fitPolynomial(quiet, noise, {
-      time,
-      highest: free ? highest : 0,
-      window,
-    })
-    const episodes = findEpisodes(pieces, noise, polynomial, [main, ...cores])
-    const next = quietBeside(episodes)
-    seen.add(quiet.map(({ from }) => from).join())
-    if (
-      next.length === 0 ||
-      seen.size >= MOST_ROUNDS ||
-      seen.has(next.map(({ from }) => from).join())
-    ) {
-      return {
-        window,
-        polynomial,
-        quiet,
-        episodes,
-      }
-    }
-    quiet = next
+  for (let episodes: Interval[] = []; ; ) {
+    const { cores, apart } = gather(
+      scene,
+      episodes.find((one) => overlap(one, main)) ?? main,
+      choice,
+    )
+    const burst = join([...episodes, ...cores].sort((a, b) => a.start - b.start))
+    const fit = given ?? fitNear({ pieces, noise, time: main.time }, burst, apart, choice)
+    const inside = pieces.filter(({ time }) => holds(fit.window, time))
+    episodes = findEpisodes(inside, noise, fit.polynomial, cores, choice.flattest)
+    const key = episodes.map(({ start, stop }) => `${start}:${stop}`).join()
+    if (seen.has(key) || seen.size >= MOST_ROUNDS) return { ...fit, episodes, cores, apart }
+    seen.add(key)
   }
+}
+
+/** Sorts the other peaks by the main episode: into the burst, apart from it, or else background. */
+function gather(
+  { main, others, slope }: Scene,
+  body: Interval,
+  { flattest, reach, trustsPeaks }: Choice,
+) {
+  // A slow rise into a gap or an end is a radiation belt or a drift. Only a low one can be fitted.
+  const isWall = (one: Summit) => reach < Infinity && one.cut && lengthOf(one) > 2 * lengthOf(main)
+  const pulses = others
+    .filter((one) => !isWall(one) || one.height > main.height)
+    .filter(
+      (one) =>
+        trustsPeaks ||
+        overlap(one, body) ||
+        one.height / lengthOf(one) >= (flattest * main.height) / lengthOf(body),
+    )
+  const belongs = (one: Summit) => {
+    const distance = Math.max(one.start - body.stop, body.start - one.stop)
+    // A trigger on a precursor makes the brighter and longer episode one of the others.
+    const length = lengthOf(body) + WIDTHS * lengthOf(one) * Math.min(one.height / main.height, 1)
+    return (
+      distance <= 0 || (!isWall(one) && distance <= reach * length && slope * distance < one.height)
+    )
+  }
+  return { cores: [main, ...pulses.filter(belongs)], apart: pulses.filter((one) => !belongs(one)) }
 }
