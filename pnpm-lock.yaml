@@ -278,6 +278,24 @@ importers:
         specifier: workspace:*
         version: link:../../packages/simulate
 
+  tooling/bursts:
+    devDependencies:
+      '@bayesblocks/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
+      '@bayesblocks/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@bayesblocks/io':
+        specifier: workspace:*
+        version: link:../../packages/io
+      '@observablehq/plot':
+        specifier: 0.6.19
+        version: 0.6.19
+      linkedom:
+        specifier: 0.18.15
+        version: 0.18.15
+
   tooling/calibration:
     devDependencies:
       '@bayesblocks/adapters':

@@ -147,3 +147,23 @@ describe('real bursts', () => {
     }
   })
 })
+
+describe('real backgrounds', () => {
+  beforeEach(needsRealData)
+
+  test("the Kepler star's flare is measured from the star's own light, and lasts hours", () => {
+    const report = pulses(readDataset(realFile('kplr010002792-2009259160929_llc.fits')))
+    const brightest = report.pulses.reduce((a, b) => (b.amplitude > a.amplitude ? b : a))
+    expect(brightest.peakTime).toBeCloseTo(249.579, 1)
+    expect(brightest.amplitude).toBeLessThan(0.2 * report.background.rate)
+    expect(report.durations.t90.value).toBeLessThan(1)
+  })
+
+  test.for([
+    '../bursts/gbm/glg_cspec_na_bn180120207_v00.pha',
+    '../bursts/gbm/glg_cspec_n1_bn190530430_v00.pha',
+    'glg_cspec_n6_bn110721200_v00.pha',
+  ])('two hours of orbit in all channels are not taken for the burst: %s', (name) =>
+    expect(pulses(readDataset(realFile(name))).durations.t90.value).toBeLessThan(70),
+  )
+})

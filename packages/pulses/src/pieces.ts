@@ -13,6 +13,9 @@ export interface Piece extends Interval {
   time: number
 }
 
+/** Keeps a length that comes from the bins off their edges and middles, where rounding would decide. */
+export const UNTIED = 1.000001
+
 export const levelOf = ({ x, y }: { x: number; y: number }): number => y / x
 export const lengthOf = ({ start, stop }: Interval): number => stop - start
 export const middleOf = ({ start, stop }: Interval): number => start + (stop - start) / 2
@@ -43,8 +46,8 @@ export function widen(
     const earlier = one.start - (intervals[k - 1]?.stop ?? window.start)
     const later = (intervals[k + 1]?.start ?? window.stop) - one.stop
     return {
-      start: one.start - Math.min(before, earlier / 2),
-      stop: one.stop + Math.min(after, later / 2),
+      start: one.start - UNTIED * Math.min(before, earlier / 2),
+      stop: one.stop + UNTIED * Math.min(after, later / 2),
     }
   })
 }
@@ -111,16 +114,20 @@ export function subdivide(cells: Cells, blocks: Piece[], longest: number, share:
         late + growth * (block.stop - at),
       )
       pieces.push(
-        pieceOf(cells, from, Math.min(Math.max(cellAt(cells, at + length), from + 1), block.to)),
+        pieceOf(
+          cells,
+          from,
+          Math.min(Math.max(cellAt(cells, at + UNTIED * length), from + 1), block.to),
+        ),
       )
     }
     return pieces
   })
 }
 
-/** The blocks within a window, in pieces that are short enough to follow a drift. */
-export function piecesIn(cells: Cells, blocks: Piece[], window: Interval): Piece[] {
-  return subdivide(cells, clip(cells, blocks, window), lengthOf(window) / 256, 0.5)
+/** Some blocks, in pieces that are short enough to follow a drift. */
+export function piecesIn(cells: Cells, blocks: Piece[]): Piece[] {
+  return subdivide(cells, blocks, lengthOf(hullOf(blocks)) / 256, 0.5)
 }
 
 /** Joins the intervals that overlap or touch. They must be in order of start. */

@@ -68,7 +68,7 @@ export function findBackground(
   const whole = hullOf(all)
   const strays = findStrays(all, noise)
   const blocks = all.filter((block) => !strays.has(block))
-  const pieces = piecesIn(cells, blocks, whole)
+  const pieces = piecesIn(cells, blocks)
   const gaps = goodTimesOf(cells).flatMap(({ start }, k, good) =>
     k > 0 ? [{ start: good[k - 1].stop, stop: start }] : [],
   )
@@ -87,7 +87,7 @@ export function findBackground(
         ]
       : []
 
-  const isBroad = !summits || lengthOf(summits.main) > BROAD * lengthOf(whole)
+  const isBroad = !summits || summits.main.cut || lengthOf(summits.main) > BROAD * lengthOf(whole)
   const drift =
     !stated && isBroad && smoothCurveThrough(pieces, blocks, noise, { time, window: whole })
   if (!summits || drift) {

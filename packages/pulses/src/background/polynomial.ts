@@ -89,7 +89,7 @@ export function fitPolynomial(
 }
 
 /** The χ² that one more block must save to be found, at the usual penalties. */
-const BLOCK_COST = 10
+const BLOCK_COST = 12
 
 /** Whether a gentle curve describes some pieces as well as their blocks do, for all their edges. */
 export function smoothCurveThrough(
@@ -100,7 +100,7 @@ export function smoothCurveThrough(
 ): boolean {
   const fit = fitPolynomial(pieces, noise, { time, highest: HIGHEST_DEGREE, window })
   const degree = fit.coefficients.length - 1
-  let lead = BLOCK_COST * (blocks.length - 1) - COSTS[degree]
+  let lead = BLOCK_COST * (blocks.length - 1)
   let k = 0
   for (const { x, y, time, from } of pieces) {
     while (blocks[k].to <= from) k++

@@ -9,6 +9,7 @@ import {
   overlap,
   type Piece,
   totalLength,
+  UNTIED,
   widen,
 } from '../pieces'
 import type { Choice } from './choices'
@@ -23,6 +24,7 @@ export interface Fit {
 
 /** Bursts rise faster than they fade, so the guard before one is this share of that after it. */
 const EARLY = 0.25
+const SLIVER = 0.1
 
 /** The pieces that are clear of some sorted episodes, and of the pulses `apart` from them. */
 export function quietAround(
@@ -53,12 +55,16 @@ export function fitNear(
   apart: Interval[],
   { guard, flank, widens, highest }: Choice,
 ): Fit {
-  const clear = quietAround(pieces, episodes, apart, guard)
+  const around = quietAround(pieces, episodes, apart, guard)
+  // A sliver between the burst and an end of the data is likelier the burst's than quiet.
+  const sides = [around.filter((one) => one.time < time), around.filter((one) => one.time >= time)]
+  const ample = sides.filter((side) => totalLength(side) >= SLIVER * totalLength(episodes)).flat()
+  const clear = ample.length > 0 ? ample : around
   const calm =
     clear.length > 0 ? clear : [pieces.reduce((a, b) => (levelOf(b) < levelOf(a) ? b : a))]
   const hull = hullOf(episodes)
   const within = (reach: number): Fit => {
-    const near = { start: hull.start - reach, stop: hull.stop + reach }
+    const near = { start: hull.start - UNTIED * reach, stop: hull.stop + UNTIED * reach }
     const close = calm.filter((piece) => overlap(piece, near))
     const quiet = close.length > 0 ? close : calm
     const [first, last] = [quiet[0], quiet[quiet.length - 1]]

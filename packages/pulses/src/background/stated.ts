@@ -29,7 +29,8 @@ function statedQuiet(cells: Cells, blocks: Piece[], intervals: readonly Interval
     )
   }
   return join(intervals.toSorted((a, b) => a.start - b.start)).flatMap((interval) => {
-    if (clip(cells, blocks, interval).length > 0) return piecesIn(cells, blocks, interval)
+    const within = clip(cells, blocks, interval)
+    if (within.length > 0) return piecesIn(cells, within)
     throw new EmptyRangeError(
       `The \`background\` interval from ${interval.start} to ${interval.stop} holds no data.`,
     )
