@@ -1,5 +1,5 @@
 # The real mission files that some tests read are other people's work, and are not in the repository.
-# Put the address of a .tar.gz of them, with the files at its top level, in the secret
+# Put the address of a .tar.gz of them, with data, cases and bursts at its top, in the secret
 # BAYESBLOCKS_DATA_URL: then .ci/run runs, and no test may skip. Without the secret, as in a pull
 # request from a fork, the same checks run with skips allowed, and the run carries a warning.
 name: CI
@@ -25,7 +25,7 @@ jobs:
     container: node:20-bookworm
     timeout-minutes: 20
     env:
-      BAYESBLOCKS_DATA: /tmp/bayesblocks-data
+      BAYESBLOCKS_DATA: /tmp/real/data
     steps:
       - uses: actions/checkout@v4
         with:
@@ -39,9 +39,9 @@ jobs:
           ARCHIVE: ${{ secrets.BAYESBLOCKS_DATA_URL }}
         run: |
           [ -n "$ARCHIVE" ] || exit 0
-          mkdir "$BAYESBLOCKS_DATA"
+          mkdir -p "$BAYESBLOCKS_DATA"
           curl --fail --silent --show-error --location --output /tmp/data.tar.gz "$ARCHIVE"
-          tar -xzf /tmp/data.tar.gz -C "$BAYESBLOCKS_DATA"
+          tar -xzf /tmp/data.tar.gz -C "$BAYESBLOCKS_DATA/.."
           echo present=true >> "$GITHUB_OUTPUT"
 
       - name: Run every test

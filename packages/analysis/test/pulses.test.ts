@@ -157,6 +157,7 @@ describe('real backgrounds', () => {
     expect(brightest.peakTime).toBeCloseTo(249.579, 1)
     expect(brightest.amplitude).toBeLessThan(0.2 * report.background.rate)
     expect(report.durations.t90.value).toBeLessThan(1)
+    expect(report.durations.t90.doubts.join()).toContain('background')
   })
 
   test.for([

@@ -1,5 +1,5 @@
 // The reasons why a duration may be wrong, each with the option that would settle it.
-import type { Burst, Cells, Duration } from '@bayesblocks/core'
+import type { Background, Burst, Cells, Duration } from '@bayesblocks/core'
 import type { Alternative } from './background/find'
 import { netIn } from './net'
 import { hullOf, lengthOf, totalLength } from './pieces'
@@ -17,6 +17,8 @@ const SERIOUS = 1.4
 const SLIVER = 0.02
 /** Under this many burst lengths of quiet data on one side, a slope under the burst would not show. */
 const ENOUGH_QUIET = 0.1
+/** A background that is off by this share of the fluence moves T90's marks by more than they hold. */
+const WIGGLY = 0.1
 
 export function findDoubts(
   cells: Cells,
@@ -50,6 +52,10 @@ export function findDoubts(
   if (curved) {
     doubts.push(
       `The background could curve or lie otherwise under the burst, which makes it ${curved}; state \`background\`.`,
+    )
+  } else if (wiggle(cells, background, value) > WIGGLY * total) {
+    doubts.push(
+      'The quiet data wander about the background by a fair part of the burst, so some of it may be background; state `background` closer in.',
     )
   }
   const cut = jump('extent')
@@ -91,6 +97,21 @@ export function findDoubts(
     )
   }
   return doubts
+}
+
+/** The net counts, beyond noise, that quiet stretches of some length typically hold. */
+function wiggle(cells: Cells, background: Background, length: number): number {
+  const excess = background.intervals.flatMap(({ start, stop }) => {
+    const count = Math.min(Math.floor((stop - start) / length), 10)
+    return Array.from({ length: count }, (_, k) => {
+      const { net, variance } = netIn(cells, background, {
+        start: start + k * length,
+        stop: start + (k + 1) * length,
+      })
+      return net ** 2 - 2 * variance
+    })
+  })
+  return Math.sqrt(Math.max(excess.reduce((a, b) => a + b, 0) / excess.length, 0))
 }
 
 const percent = (share: number) => `${Number((100 * share).toPrecision(3))}%`

@@ -41,12 +41,12 @@ function quantile(stretches: (Interval & { level: number })[], share: number): n
 /** The short blocks that lie far below nine tenths of the data: stray photons, or dropouts. */
 export function findStrays(blocks: Piece[], noise: Noise): Set<Piece> {
   const whole = totalLength(blocks)
-  const level = quantile(
-    blocks.map((block) => ({ ...block, level: levelOf(block) })),
-    0.1,
-  )
+  const levelled = blocks.map((block) => ({ ...block, level: levelOf(block) }))
+  const [level, higher] = [0.1, 0.3].map((share) => quantile(levelled, share))
   const isStray = ({ x, y, start, stop }: Piece) =>
     stop - start < 0.02 * whole &&
+    // The troughs of a wavy baseline are not far below the rest of it.
+    (noise.positive || y < x * (level - 2 * (higher - level))) &&
     sigmas(noise, x, y, x * level) < -3.5 &&
     (!noise.positive || y < 0.9 * x * level)
   return new Set(blocks.filter(isStray))
