@@ -87,7 +87,7 @@ test("a pulse within one bin cannot be fitted, and keeps the blocks' estimates",
 
 test('a pulse within one bin is named, and does not cost the others their fit', () => {
   const dataset = binned(shape([one]), 1, 500)
-  const { pulses, warnings } = fitted({ ...dataset, counts: dataset.counts.with(400, 5e3) })
+  const { pulses, warnings } = fitted({ ...dataset, counts: dataset.counts.with(235, 1e3) })
   expect(pulses).toHaveLength(2)
   for (const name of NAMES) {
     expect(pull(pulses[0], one, name), name).toBeLessThan(3.5)
