@@ -1,4 +1,4 @@
-import type { Dataset, OnProgress, Weight } from '@bayesblocks/core'
+import type { BlockShape, Dataset, OnProgress, Weight } from '@bayesblocks/core'
 
 /**
  * The options of every command: which of the data to analyse, and in what form. In these and all
@@ -107,6 +107,10 @@ export interface SearchOptions extends DataOptions, JointOptions {
   falseAlarm?: number
   /** No block is shorter than this. */
   minDuration?: number | string
+  /** Optimal only: whether a block may slope, as a line or as an exponential. */
+  shape?: BlockShape
+  /** Optimal only: exactly this many blocks, in place of `falseAlarm`. */
+  blocks?: number
   /** Optimal only: the cost of a block, in place of `falseAlarm`. */
   penalty?: number
   /** Iterative and posterior: the odds against a change point, in place of `falseAlarm`. */

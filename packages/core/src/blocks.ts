@@ -22,14 +22,37 @@ export interface Net {
   significance: number
 }
 
+/** What a block may be besides flat. */
+export type BlockShape = 'constant' | 'linear' | 'exponential'
+
+/** How a block's level changes. A flat block has none of these. */
+export interface Sloped {
+  /** A line's change of rate or value in one unit of time. */
+  slope?: number
+  slopeError?: number
+  /** The time in which an exponential grows by a factor of e; below 0 where it decays. */
+  eFoldingTime?: number
+  eFoldingTimeError?: number
+}
+
 /** A run of cells with one rate. It may span gaps, which add nothing to its exposure. */
-export interface CountBlock extends Interval, Rate, Partial<Net> {
+export interface CountBlock extends Interval, Rate, Partial<Net>, Sloped {
+  /** With a shape, every block has its rates at its two ends. `rate` is still the mean. */
+  startRate?: number
+  startRateError?: number
+  stopRate?: number
+  stopRateError?: number
   /** From a joint search: each channel's own. One that had no exposure has a rate and error of 0. */
   channels?: (Rate & { name: string })[]
 }
 
 /** A run of measurements with one value: their weighted mean, and its error. */
-export interface MeasureBlock extends Interval, Partial<Net> {
+export interface MeasureBlock extends Interval, Partial<Net>, Sloped {
+  /** With a shape, every block has its values at its two ends. `value` is still the mean. */
+  startValue?: number
+  startValueError?: number
+  stopValue?: number
+  stopValueError?: number
   points: number
   value: number
   error: number
@@ -46,6 +69,12 @@ export interface OptimalMethod {
   /** Absent when the penalty was given. */
   falseAlarm?: number
   penalty: number
+  /** Absent for constant blocks. */
+  shape?: Exclude<BlockShape, 'constant'>
+  /** With a shape: what a slope costs, on top of `penalty`. */
+  slopePenalty?: number
+  /** The number of blocks, where it was asked for. `penalty` is then 0. */
+  blocks?: number
   /** No block is shorter than this. */
   minDuration?: number
   /** Present when channels were segmented together. */

@@ -25,6 +25,12 @@ export const method = {
       'optimal (default), iterative, or posterior for uncertainties',
     ),
     ...oddsMethod.flags,
+    shape: takes(
+      'shape',
+      oneOf('constant', 'linear', 'exponential'),
+      'optimal: a block is constant (default), or may be linear or exponential',
+    ),
+    blocks: takes('k', number, 'optimal: exactly k blocks, in place of --false-alarm'),
     penalty: takes('number', number, 'optimal: the cost of a block, in place of --false-alarm'),
     priorOdds: takes('odds', number, 'iterative, posterior: the odds against a change point'),
     resolution: takes('time', length, 'iterative, posterior: prior odds of duration / time'),

@@ -41,6 +41,14 @@ export const FIELDS: Record<FieldName, Field> = {
       ['posterior', 'Posterior, with uncertainty'],
     ],
   },
+  shape: {
+    label: 'Blocks are',
+    choices: () => [
+      ['', 'Constant'],
+      ['linear', 'Flat or linear'],
+      ['exponential', 'Flat or exponential'],
+    ],
+  },
   falseAlarm: { label: 'False-alarm rate', hint: '0.05' },
   channels: { label: 'Channels', hint: channelsHint },
   energy: { label: 'Energy (keV)', hint: energyHint },
@@ -133,6 +141,7 @@ export const FIELDS: Record<FieldName, Field> = {
 
   scatter: { label: 'Scatter', section: TUNING, hint: 'estimate, or a ratio' },
   minDuration: { label: 'Shortest block', section: TUNING, hint: 'such as 64ms' },
+  blocks: { label: 'Number of blocks', section: TUNING },
   penalty: { label: 'Penalty', section: TUNING },
   priorOdds: { label: 'Prior odds', section: TUNING },
   resolution: { label: 'Resolution', section: TUNING },

@@ -30,6 +30,8 @@ export type Settings = Partial<Record<FieldName, string>>
 
 const METHODS_OF: Partial<Record<FieldName, string[]>> = {
   penalty: ['optimal'],
+  shape: ['optimal'],
+  blocks: ['optimal'],
   priorOdds: ['iterative', 'posterior'],
   resolution: ['iterative', 'posterior'],
   weight: ['iterative', 'posterior'],
