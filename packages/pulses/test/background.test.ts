@@ -96,3 +96,9 @@ describe('doubts', () => {
 
   test('coarse bins are named', () => expect(doubtsOf([one], 10)).toMatch(/two steps of the data/))
 })
+
+test('a spike in one bin does not push out a burst of as many counts', () => {
+  const dataset = binned(shape([one]), 1, 500)
+  const { burst } = analyse({ ...dataset, counts: dataset.counts.with(400, 5000) })
+  expect(burst.pulses.map(({ peakTime }) => Math.round(peakTime))).toEqual([15, 32])
+})

@@ -22,7 +22,7 @@ import { fitPolynomial, HIGHEST_DEGREE, smoothCurveThrough } from './polynomial'
 import { type Fit, restsAtZero } from './quiet'
 import { noBackground, type Separation, separate } from './separate'
 import { fitStated } from './stated'
-import { findStrays, findSummits } from './summits'
+import { findStrays, findSummits, shareOf } from './summits'
 
 export interface BackgroundOptions {
   /** Quiet intervals to fit the background to, or `'none'` for net rates. By default it is sought. */
@@ -52,7 +52,7 @@ export interface FoundBackground {
 
 /** A peak that is narrower than this share of the data is no part of a smooth curve through them. */
 const BROAD = 0.1
-/** A peak that was left out is worth a warning from this share of the main one's height. */
+/** A peak that was left out is worth a warning from this share of the main one. */
 const NOTABLE = 0.1
 
 /** The background under some blocks, and the episodes of emission above it. */
@@ -148,7 +148,7 @@ function review({ cores, apart, window, polynomial }: Separation, isStated: bool
       'The quiet data vary more than noise would about the background; check that the stated intervals are quiet.',
     )
   }
-  const rivals = apart.filter(({ height }) => height > NOTABLE * cores[0].height).length
+  const rivals = apart.filter((one) => shareOf(one, cores[0]) > NOTABLE).length
   if (rivals > 0) {
     warnings.push(
       `Left out ${rivals} ${rivals > 1 ? 'peaks' : 'peak'} for being too far from the main one, or cut off; \`from\` and \`to\` choose another, and \`background\` intervals around several make them one burst.`,

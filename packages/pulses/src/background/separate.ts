@@ -5,7 +5,7 @@ import type { Choice } from './choices'
 import { findEpisodes } from './episodes'
 import { fitPolynomial } from './polynomial'
 import { type Fit, fitNear, quietAround, restsAtZero } from './quiet'
-import type { Summit, Summits } from './summits'
+import { type Summit, type Summits, shareOf } from './summits'
 
 /** The data, told apart into a background and the episodes of emission above it. */
 export interface Separation extends Fit {
@@ -105,7 +105,7 @@ function gather(
   const belongs = (one: Summit) => {
     const distance = Math.max(one.start - body.stop, body.start - one.stop)
     // A trigger on a precursor makes the brighter and longer episode one of the others.
-    const length = lengthOf(body) + WIDTHS * lengthOf(one) * Math.min(one.height / main.height, 1)
+    const length = lengthOf(body) + WIDTHS * lengthOf(one) * Math.min(shareOf(one, main), 1)
     return (
       distance <= 0 || (!isWall(one) && distance <= reach * length && slope * distance < one.height)
     )

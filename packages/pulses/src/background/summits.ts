@@ -23,6 +23,11 @@ export interface Summits {
   slope: number
 }
 
+/** How one peak compares with another: in height or in area, whichever is more. */
+export function shareOf(one: Summit, other: Summit): number {
+  return (one.height / other.height) * Math.max(lengthOf(one) / lengthOf(other), 1)
+}
+
 /** In sigmas: a peak that no trial over a file's blocks gives by chance. */
 const FIRM = 5
 /** A swell of a drift is at most about twice as steep as the drift's typical slope. */
