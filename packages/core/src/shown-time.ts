@@ -3,7 +3,7 @@ import type { Interval } from './cells'
 import type { ReportInput } from './report'
 
 const CALENDAR_UNITS = [
-  { unit: 'yr', scale: 365.25 * 86400 },
+  { unit: 'yr', scale: 31_557_600 },
   { unit: 'd', scale: 86400 },
   { unit: 'h', scale: 3600 },
 ]

@@ -7,7 +7,7 @@ const UNIX_EPOCH_MJD = 40587
  * TAI − UTC from the first of each month in which it changed, as in the IERS's table and ERFA's
  * `eraDat`. Until 1972 it also drifted. A test compares every step with astropy.
  */
-const STEPS: Step[] = [
+const listSteps = (): Step[] => [
   ['1960-01', 1.417818, 37300, 0.001296],
   ['1961-01', 1.422818, 37300, 0.001296],
   ['1961-08', 1.372818, 37300, 0.001296],
@@ -28,8 +28,10 @@ const STEPS: Step[] = [
     .split(/\s+/)
     .map((from, k): Step => [from, 10 + k]),
 ]
-const STARTS = STEPS.map(([from]) => Date.parse(from) / 1000)
-const START_OF_1972 = Date.parse('1972-01') / 1000
+const START_OF_1972 = 63_072_000
+
+// Made when first needed, so that a bundler can leave it out of a page that has no dates.
+let table: { steps: Step[]; starts: number[] } | undefined
 
 /**
  * The seconds by which TAI is ahead of UTC at a Unix time; 0 before 1960.
@@ -37,9 +39,10 @@ const START_OF_1972 = Date.parse('1972-01') / 1000
  * @internal
  */
 export function taiMinusUtc(time: number): number {
-  const k = STARTS.findLastIndex((start) => start <= time)
+  table ??= { steps: listSteps(), starts: listSteps().map(([from]) => Date.parse(from) / 1000) }
+  const k = table.starts.findLastIndex((start) => start <= time)
   if (k < 0) return 0
-  const [, offset, sinceMjd = 0, perDay = 0] = STEPS[k]
+  const [, offset, sinceMjd = 0, perDay = 0] = table.steps[k]
   return offset + (UNIX_EPOCH_MJD + time / DAY - sinceMjd) * perDay
 }
 

@@ -1,4 +1,5 @@
 export type { BlockOf, Segmentation } from './blocks'
+export { packRows } from './calibration/packing'
 export { type ChangePointOptions, type ChangePointResult, findChangePoint } from './change-point'
 export { type IterativeOptions, iterativeBlocks } from './iterative'
 export { type OptimalOptions, optimalBlocks } from './optimal'

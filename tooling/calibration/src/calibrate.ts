@@ -1,5 +1,6 @@
 // Simulates one of the segmenter's tables and writes it into that package.
 import { writeFileSync } from 'node:fs'
+import { packRows } from '@bayesblocks/segmenter'
 import { createRandom } from '@bayesblocks/simulate'
 import { FAMILIES, JOINT_FAMILIES } from './families'
 import { oddsTable } from './odds'
@@ -26,11 +27,11 @@ const kinds = Object.entries(joint ? JOINT_FAMILIES : FAMILIES).map(([kind, fami
   const entry = {
     grains: families.map(({ grain }) => Number(grain.toFixed(3))),
     ...(balances.length > 0 && { balances }),
-    values: rows.map(({ values }) => values.map((row) => row.map(round))),
+    values: rows.map(({ values }) => packRows(values)),
   }
   return [kind, entry]
 })
 
-const json = JSON.stringify({ ...grid, kinds: Object.fromEntries(kinds) })
+const json = JSON.stringify({ ...grid, kinds: Object.fromEntries(kinds) }, null, 1)
 const file = new URL(`../../../packages/segmenter/src/calibration/${name}.json`, import.meta.url)
-writeFileSync(file, `${json.replace(/"[\w ]+":|\[\[(?!\[)/g, '\n$&')}\n`)
+writeFileSync(file, `${json.replace(/\n +(?=[-\d\]])/g, '')}\n`)

@@ -4,8 +4,6 @@
  * in size and in penalty; the simulated table in `penalties.json` supplies the scale.
  */
 
-import { gammaTail } from '@bayesblocks/core'
-
 export interface Expected {
   ends: number
   inside: number
@@ -15,7 +13,7 @@ export interface Expected {
 export function expectedSmooth(size: number, channels: number, penalty: number): Expected {
   // The chance that χ² / 2 exceeds a gain. For one degree of freedom, a form that is close to it.
   const tail = (freedom: number, gain: number) =>
-    freedom > 1 ? gammaTail(freedom / 2, gain) : Math.exp(-gain) / Math.sqrt(Math.PI * gain + 1)
+    freedom > 1 ? chiTail(freedom, gain) : Math.exp(-gain) / Math.sqrt(Math.PI * gain + 1)
   const inner = Math.max(size - 2, 0)
   // Neighbouring cuts pass together, over a stretch that grows with the penalty.
   const cuts = 1 + 2 * penalty * Math.log1p(inner / (2 * penalty))
@@ -69,4 +67,16 @@ function passing(bins: number, counts: number, width: number, cost: number, edge
   const tail = first / (1 - (rest * width) / ((held + 1) * (bins - width)))
   const [high, low] = [held / width, rest / (bins - width)]
   return tail * (-Math.expm1(-((high - low) ** 2) / (high + low))) ** edges
+}
+
+/** The chance that half of a χ² passes `x`. For whole degrees it is a short sum, which keeps pages small. */
+function chiTail(degrees: number, x: number): number {
+  const isOdd = degrees % 2 === 1
+  let term = Math.exp(-x) * (isOdd ? 2 * Math.sqrt(x / Math.PI) : 1)
+  // Legendre's continued fraction gives the tail of one degree.
+  let fraction = 0
+  for (let k = 100; isOdd && k > 0; k--) fraction = (k * (k - 0.5)) / (x + 2 * k + 0.5 - fraction)
+  let tail = isOdd ? term / 2 / (x + 0.5 - fraction) : 0
+  for (let shape = isOdd ? 1.5 : 1; shape <= degrees / 2; term *= x / shape++) tail += term
+  return tail
 }

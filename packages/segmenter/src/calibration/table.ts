@@ -1,8 +1,10 @@
+import { unpack } from './packing'
+
 /** Values simulated on a grid of grain, size and false-alarm rate, for each kind of data. */
 export interface Table {
   sizes: number[]
   falseAlarms: number[]
-  kinds: Record<string, { grains: number[]; balances?: number[]; values: number[][][] }>
+  kinds: Record<string, { grains: number[]; balances?: number[]; values: string[] }>
 }
 
 /** Linear between rising `nodes`, and level beyond them. */
@@ -24,9 +26,10 @@ export function lookUp(
   // Where few counts allow few rates, noise in a row could ease the threshold for a lower one.
   const rising = (row: number[], p: number) =>
     Math.max(...row.slice(p).map((value, k) => value - (levels[p + k] - levels[p])))
-  return interpolate(grains, grain, (g) =>
-    interpolate(table.sizes.map(Math.log), Math.log(size), (s) =>
-      interpolate(levels, Math.log(falseAlarm), (p) => rising(values[g][s], p)),
-    ),
-  )
+  return interpolate(grains, grain, (g) => {
+    const rows = unpack(values[g], levels.length)
+    return interpolate(table.sizes.map(Math.log), Math.log(size), (s) =>
+      interpolate(levels, Math.log(falseAlarm), (p) => rising(rows[s], p)),
+    )
+  })
 }
