@@ -6,6 +6,7 @@ import { prepare } from './prepare'
 import { resolveBackground } from './pulses'
 import { assembleReport } from './report'
 import { checkSearchOptions, search } from './search'
+import { refuseShape } from './shape'
 
 /** The options of `lags`. It is always joint. */
 export interface LagsOptions extends SearchOptions, QuietOptions {
@@ -25,6 +26,7 @@ export interface LagsOptions extends SearchOptions, QuietOptions {
 export function lags(dataset: Dataset | readonly Dataset[], options: LagsOptions = {}): LagsReport {
   if (options.joint === false)
     throw new OptionError('Lags come from joint blocks; leave `joint` out.')
+  refuseShape(options, 'lags')
   const jointly = { ...options, joint: true }
   checkSearchOptions(jointly, [...DATA_OPTIONS, 'reference', 'background'])
   const prepared = prepare(dataset, jointly)

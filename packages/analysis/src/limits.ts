@@ -18,6 +18,7 @@ import { liveTime, placeInGoodTime, placeOverInstants, shareSeen } from './place
 import { prepare } from './prepare'
 import { assembleReport } from './report'
 import { checkSearchOptions, search } from './search'
+import { refuseShape } from './shape'
 import { findThreshold } from './threshold'
 
 /** The options of `limits`. */
@@ -46,6 +47,7 @@ const MOST_DURATIONS = 8
  */
 export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsReport {
   checkSearchOptions(options, [...DATA_OPTIONS, 'durations', 'trials', 'seed'])
+  refuseShape(options, 'limits')
   const { trials = 400, seed = 1, onProgress } = options
   const { joint, deadTime }: SearchOptions = options
   if (options.method === 'posterior' || joint) {

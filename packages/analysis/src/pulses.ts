@@ -21,6 +21,7 @@ import { prepare } from './prepare'
 import { assembleReport } from './report'
 import { doubtStaircase } from './scatter/staircase'
 import { checkSearchOptions, search } from './search'
+import { hasShape, refuseShape } from './shape'
 import { resolveRange } from './times'
 
 /** The options of `pulses`. */
@@ -66,18 +67,23 @@ export function pulses(
   const half = (k: number) => onProgress && ((done: number) => onProgress((k + done) / 2))
   const searchOptions = fit ? { ...prepared.options, onProgress: half(0) } : prepared.options
   const background = resolveBackground(target, options)
-  const {
-    method,
-    blocks,
-    posterior,
-    warnings: searching,
-  } = restate(search(searched, searchOptions), searched, contrast)
+  if (contrast) refuseShape(options, 'background')
+  const found = restate(search(searched, searchOptions), searched, contrast)
+  const { method, blocks, posterior } = found
+  // The finder reads peaks and quiet times from the steps between flat blocks.
+  const flat = hasShape(options)
+    ? search(searched, {
+        ...searchOptions,
+        shape: undefined,
+        onProgress: undefined,
+      })
+    : found
   const cells = contrast ? netCells(contrast, searched, blocks) : searched
   const { triggerTime } = input
   const net =
     contrast !== undefined || [dataset].flat().every((one) => one.mode === 'measures' && one.net)
   const { warnings: finding, ...burst } = explainingRange(target, 'background', () =>
-    findPulses(cells, blocks, { background, triggerTime, net }),
+    findPulses(cells, flat.blocks, { background, triggerTime, net }),
   )
   const { warnings: timing, ...timed } = measureDurations(cells, burst, { percent, peakScale })
   const fitted = fit ? fitPulses(cells, burst, { onProgress: half(1) }) : undefined
@@ -92,12 +98,19 @@ export function pulses(
       ...(posterior && { posterior }),
       ...burst,
       ...timed,
+      ...(flat !== found && {
+        notes: [
+          `The background, pulses and durations come from a search for flat blocks, which found ${flat.blocks.length}; \`shape\` changes only the blocks that are reported.`,
+          ...(burst.notes ?? []),
+        ],
+      }),
       ...(fitted && { fit: fitted.fit }),
     },
     [
-      ...searching,
+      ...found.warnings,
+      ...flat.warnings,
       ...doubtDeficit(blocks, input),
-      ...doubtStaircase(blocks, input),
+      ...doubtStaircase(blocks, input, method),
       ...finding,
       ...timing,
       ...(fitted?.warnings ?? []),

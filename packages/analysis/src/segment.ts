@@ -6,6 +6,7 @@ import { prepare } from './prepare'
 import { assembleReport } from './report'
 import { doubtStaircase } from './scatter/staircase'
 import { checkSearchOptions, search } from './search'
+import { refuseShape } from './shape'
 
 /**
  * Divides a data set into blocks of constant rate or value: the exact optimum (Scargle et al.
@@ -26,6 +27,7 @@ export function segment(
   checkSearchOptions(options, [...DATA_OPTIONS, ...OFF_OPTIONS, 'background'])
   const prepared = prepare(dataset, options, options.background)
   const { cells, contrast } = prepared
+  if (contrast) refuseShape(options, 'background')
   const { method, blocks, posterior, warnings } = restate(
     search(cells, prepared.options),
     cells,
@@ -39,7 +41,7 @@ export function segment(
     [
       ...warnings,
       ...doubtDeficit(blocks, prepared.input),
-      ...doubtStaircase(blocks, prepared.input),
+      ...doubtStaircase(blocks, prepared.input, method),
     ],
   )
 }

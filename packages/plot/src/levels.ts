@@ -1,6 +1,7 @@
 import { type Block, type LightCurve, type LightCurveLevels, median } from '@bayesblocks/core'
 import * as Plot from '@observablehq/plot'
 import { type Domain, domainOf, gapLayers, type Layer, type Panel, pens, type Scene } from './panel'
+import { type Slope, slopeOf } from './slopes'
 import { formatMeasured, formatNumber, quantity } from './text'
 import { envelope, steps, trace } from './trace'
 
@@ -11,6 +12,8 @@ export interface Level {
   height: number
   error: number
   counts?: number
+  /** Where it is not flat; `height` is then its mean. */
+  slope?: Slope
 }
 
 /** What a kind of report adds to the panel of blocks. */
@@ -26,15 +29,17 @@ const MOST_STRETCH = 3
 const VAGUE = 10
 
 /** The blocks that are on the axis: their totals, or one channel by its index. */
-export function levelsOf({ axis, units }: Scene, blocks: Block[], channel?: number): Level[] {
+export function levelsOf(scene: Scene, blocks: Block[], channel?: number): Level[] {
+  const { axis, units } = scene
   return blocks
     .filter(({ start, stop }) => stop > axis.start && start < axis.stop)
     .map((block) => {
       const { start, stop } = block
-      if ('value' in block) return { start, stop, height: block.value, error: block.error }
+      const slope = slopeOf(scene, block)
+      if ('value' in block) return { start, stop, height: block.value, error: block.error, slope }
       const { rate, rateError, counts, exposure } = block.channels?.[channel ?? -1] ?? block
       const scale = exposure > 0 ? units.heightScale : Number.NaN
-      return { start, stop, height: rate * scale, error: rateError * scale, counts }
+      return { start, stop, height: rate * scale, error: rateError * scale, counts, slope }
     })
 }
 
@@ -48,12 +53,13 @@ export function levelsPanel(
   const { axis, units, theme, logY } = scene
   const data = curve && { ...curve, ...scaled(curve, units.heightScale) }
   const held = [data ? reach(scene, data) : [], ...overlays.map(({ heights }) => heights)].flat()
-  const domain = domainFor(scene, levels, held)
+  const domain = domainFor(scene, levels.map(inView), held)
   const edges = { starts: levels.map(({ start }) => start), stops: levels.map(({ stop }) => stop) }
   const line = steps(
     axis,
     edges,
     levels.map(({ height }) => height),
+    levels.map(({ slope }) => slope?.points),
   )
   const blocks: Layer = {
     marks: pens(scene, domain, logY).line(line, theme.blocks, {
@@ -79,7 +85,7 @@ export function levelsPanel(
       blocks,
       overlays.flatMap(({ over }) => over(domain)),
       gapLayers(scene, domain, logY),
-      offScale(scene, levels, domain),
+      offScale(scene, levels.map(inView), domain),
     ].flat(),
     tips: () => levelTips(scene, levels, domain),
   }
@@ -97,7 +103,30 @@ function domainFor({ axis, length, logY }: Scene, levels: Level[], held: number[
     ({ height, counts }) =>
       counts === undefined || ((counts >= FEW_COUNTS || heights.length === 0) && height <= ceiling),
   )
-  return domainOf(heights.concat(thin.map(({ height }) => height)), logY)
+  const firm = heights.concat(thin.map(({ height }) => height))
+  const ends = levels.flatMap(visibleEnds)
+  return domainOf(
+    firm.concat(held.length > 0 ? near(ends, domainOf(firm, logY), logY) : ends),
+    logY,
+  )
+}
+
+function visibleEnds({ slope }: Level): number[] {
+  return slope ? [slope.points[0][1], slope.points[slope.points.length - 1][1]] : []
+}
+
+/** A sloped block that is partly off the axis may not reach its mean on it. */
+function inView(level: Level): Level {
+  if (!level.slope) return level
+  const [low, high] = visibleEnds(level).sort((a, b) => a - b)
+  return { ...level, height: Math.min(Math.max(level.height, low), high) }
+}
+
+/** The heights within half a domain of it. A slope can run far beyond the data, as to 0 on a log axis. */
+function near(heights: number[], domain: Domain, log: boolean): number[] {
+  const place = log ? Math.log : Number
+  const [low, high] = domain.map((end) => place(end))
+  return heights.filter((height) => Math.abs(place(height) - (low + high) / 2) <= high - low)
 }
 
 function scaled({ values, errors }: LightCurveLevels, scale: number): LightCurveLevels {
@@ -173,18 +202,19 @@ function offScale({ axis, theme }: Scene, levels: Level[], [, high]: Domain): La
 
 /** A place every few pixels along each block, so that the pointer finds the block that it is over. */
 function levelTips({ axis, length, units }: Scene, levels: Level[], [low, high]: Domain) {
-  return levels.flatMap(({ start, stop, height, error, counts }) => {
+  return levels.flatMap(({ start, stop, height, error, counts, slope }) => {
     const [from, to] = [Math.max(axis.share(start), 0), Math.min(axis.share(stop), 1)]
     const count = Math.ceil(((to - from) * length) / 4)
     const text = [
       `${axis.show(start)} to ${axis.show(stop)}`,
-      quantity(formatMeasured(height, error), units.height),
+      `${slope ? 'mean ' : ''}${quantity(formatMeasured(height, error), units.height)}`,
+      ...(slope ? [slope.text] : []),
       ...(counts === undefined ? [] : [`${counts} counts`]),
     ].join('\n')
-    return Array.from({ length: count }, (_, k) => ({
-      x: axis.x(axis.timeAt(from + ((k + 0.5) * (to - from)) / count)),
-      y: Math.min(Math.max(height, low), high),
-      text,
-    }))
+    return Array.from({ length: count }, (_, k) => {
+      const time = axis.timeAt(from + ((k + 0.5) * (to - from)) / count)
+      const y = Math.min(Math.max(slope?.heightAt(time) ?? height, low), high)
+      return { x: axis.x(time), y, text }
+    })
   })
 }

@@ -38,8 +38,16 @@ export function trace(axis: TimeAxis, count: number, pointAt: (i: number) => Poi
   return line
 }
 
-/** A thinned line of steps, which is broken at every gap that is wide enough to see. */
-export function steps(axis: TimeAxis, { starts, stops }: Stretches, heights: ArrayLike<number>) {
+/**
+ * A thinned line of steps, which is broken at every gap that is wide enough to see. A stretch that
+ * has a curve follows that, in place of its height.
+ */
+export function steps(
+  axis: TimeAxis,
+  { starts, stops }: Stretches,
+  heights: ArrayLike<number>,
+  curves: (Point[] | undefined)[] = [],
+) {
   const parts: Point[][] = []
   for (let first = 0, end = 1; end <= starts.length; end++) {
     const joined =
@@ -48,11 +56,16 @@ export function steps(axis: TimeAxis, { starts, stops }: Stretches, heights: Arr
       (axis.share(starts[end]) - axis.share(stops[end - 1])) * axis.columns < 1
     if (joined) continue
     if (stops[end - 1] > axis.start && starts[first] < axis.stop) {
-      const corner = (k: number): Point => {
-        const i = first + (k >> 1)
-        return [k % 2 ? stops[i] : starts[i], heights[i]]
+      const corners: Point[] = []
+      for (let i = first; i < end; i++) {
+        const curve = curves[i]
+        if (curve) corners.push(...curve)
+        else corners.push([starts[i], heights[i]], [stops[i], heights[i]])
       }
-      parts.push(trace(axis, 2 * (end - first), corner), [LIFT])
+      parts.push(
+        trace(axis, corners.length, (k) => corners[k]),
+        [LIFT],
+      )
     }
     first = end
   }

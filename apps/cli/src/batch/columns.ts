@@ -1,4 +1,4 @@
-import type { PulsesReport, SegmentReport } from '@bayesblocks/core'
+import { isSloped, type PulsesReport, type SegmentReport } from '@bayesblocks/core'
 import { dateAt } from '@bayesblocks/io'
 import { showFlags } from '../flags/names'
 import type { Plan } from './plan'
@@ -22,6 +22,9 @@ const BLOCKS: Columns<BlocksReport> = {
 /** The summary's columns that come from a report. They depend on the plan alone. */
 export function reportColumns({ command, flags }: Plan): Columns<BlocksReport> {
   const columns = { ...BLOCKS }
+  if (flags.shape && flags.shape !== 'constant') {
+    columns.slopedBlocks = ({ blocks }) => blocks.filter(isSloped).length
+  }
   for (const [name, cell] of Object.entries(command === 'pulses' ? burstColumns(flags) : {})) {
     columns[name] = (report) => (report.command === 'pulses' ? cell(report) : undefined)
   }

@@ -1,9 +1,17 @@
-import type { Block, Interval, SegmentReport } from '@bayesblocks/core'
+import {
+  type Block,
+  endsOf,
+  type Interval,
+  isSloped,
+  levelAt,
+  type SegmentReport,
+} from '@bayesblocks/core'
 import { renderChannels } from './channels'
 import { renderChart } from './chart'
 import { type Clock, dateColumn, makeClock } from './clock'
 import { count, countOf, significant, toPlace, withError } from './numbers'
 import { renderPosterior } from './posterior'
+import { renderSlopes } from './slopes'
 import { renderSummary } from './summary'
 import { renderTable } from './table'
 import { heightTitle, titled } from './units'
@@ -46,14 +54,22 @@ export function renderBlocks(report: SegmentReport, width: number): string {
   const summary = renderSummary(report, clock, width)
   const tables = [
     table,
+    ...renderSlopes(report, clock),
     ...renderChannels(report, clock, width),
     ...renderPosterior(report, clock),
   ].join('\n\n')
-  if (blocks.length === 1) {
+  if (blocks.length === 1 && !isSloped(blocks[0])) {
     return `${summary}\n\n${describeFlat(report)}\n\n${tables}\n`
   }
   const chart = chartBlocks(report, clock, width)
-  return `${summary}\nFound   ${countOf(blocks.length, 'block')}\n\n${chart}\n\n${tables}\n`
+  return `${summary}\nFound   ${countBlocks(blocks)}\n\n${chart}\n\n${tables}\n`
+}
+
+/** Such as "5 blocks" or "5 blocks (3 sloped)". */
+export function countBlocks(blocks: Block[]): string {
+  const sloped = blocks.filter(isSloped).length
+  if (sloped === blocks.length) return countOf(sloped, 'sloped block')
+  return countOf(blocks.length, 'block') + (sloped ? ` (${count(sloped)} sloped)` : '')
 }
 
 type Segmented = Pick<SegmentReport, 'input' | 'blocks'>
@@ -80,6 +96,9 @@ export function chartBlocks(
       start: Math.max(block.start, range.start),
       stop: Math.min(block.stop, range.stop),
       height: netOf(block, clock)?.[0] ?? heightOf(block, clock)[0],
+      ...(isSloped(block) && {
+        heightAt: (time: number) => levelAt(block, time) * ('rate' in block ? clock.scale : 1),
+      }),
     })),
     {
       range,
@@ -96,6 +115,7 @@ export function chartBlocks(
 
 /** A threshold of the user's own can hide any change, so it proves nothing about the data. */
 function describeFlat({ input, method, posterior }: SegmentReport): string {
+  if ('blocks' in method) return 'One block was asked for, so no change was sought.'
   if (input.background)
     return 'No change is significant: the source is steady against its background.'
   const height = input.mode === 'measures' ? 'value' : 'rate'
@@ -118,8 +138,9 @@ function ceilingOf(blocks: Block[], range: Interval, { scale }: Clock): number |
   for (const block of blocks) {
     if ('points' in block) return undefined
     const firm = block.counts >= 25 || block.stop - block.start >= (range.stop - range.start) / 100
-    top = Math.max(top, block.rate)
-    if (firm) firmTop = Math.max(firmTop, block.rate)
+    const peak = Math.max(...endsOf(block).map(([rate]) => rate))
+    top = Math.max(top, peak)
+    if (firm) firmTop = Math.max(firmTop, peak)
   }
   return firmTop > 0 && top > 3 * firmTop ? 1.5 * firmTop * scale : undefined
 }

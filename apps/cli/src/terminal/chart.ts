@@ -5,6 +5,8 @@ import { magnitude, significant } from './numbers'
 /** A level that holds over an interval. */
 export interface Step extends Interval {
   height: number
+  /** In place of `height`, where it only rises or only falls. */
+  heightAt?(time: number): number
 }
 
 interface ChartOptions {
@@ -39,10 +41,13 @@ const LEGEND = [
 export function renderChart(given: Step[], options: ChartOptions): string {
   const { range, clock, width } = options
   const sign = options.reversed ? -1 : 1
-  const steps = given.map((step) => ({ ...step, height: sign * step.height }))
-  const top =
-    options.ceiling ?? steps.reduce((most, { height }) => Math.max(most, height), -Infinity)
-  const floor = options.floor ?? steps.reduce((least, { height }) => Math.min(least, height), top)
+  const steps = given.map((step) => ({
+    ...step,
+    heightAt: (time: number) => sign * (step.heightAt?.(time) ?? step.height),
+  }))
+  const ends = steps.flatMap(({ start, stop, heightAt }) => [heightAt(start), heightAt(stop)])
+  const top = options.ceiling ?? ends.reduce((most, height) => Math.max(most, height), -Infinity)
+  const floor = options.floor ?? ends.reduce((least, height) => Math.min(least, height), top)
   const digits = 3 + Math.max(magnitude(top) - magnitude(top - floor), 0)
   const [topLabel, floorLabel] = [top, floor].map((x) =>
     significant(sign * x, Math.min(digits, 17)),
@@ -77,7 +82,7 @@ export function renderChart(given: Step[], options: ChartOptions): string {
 
 /** The lowest and highest level in each column. A step too short for a column still gets one. */
 function spread(
-  steps: Step[],
+  steps: Required<Step>[],
   range: Interval,
   columns: number,
   level: (height: number) => number,
@@ -85,15 +90,18 @@ function spread(
   const lows = new Array<number>(columns).fill(Infinity)
   const highs = new Array<number>(columns).fill(0)
   const position = (time: number) => ((time - range.start) / (range.stop - range.start)) * columns
-  for (const { start, stop, height } of steps) {
+  const timeAt = (column: number) => range.start + (column / columns) * (range.stop - range.start)
+  for (const { start, stop, heightAt } of steps) {
     let [first, end] = [Math.round(position(start)), Math.round(position(stop))]
     if (end <= first) {
       first = Math.min(Math.floor(position(start / 2 + stop / 2)), columns - 1)
       end = first + 1
     }
     for (let i = first; i < end; i++) {
-      lows[i] = Math.min(lows[i], level(height))
-      highs[i] = Math.max(highs[i], level(height))
+      const sides = [i === first ? start : timeAt(i), i === end - 1 ? stop : timeAt(i + 1)]
+      const levels = sides.map((time) => level(heightAt(time)))
+      lows[i] = Math.min(lows[i], ...levels)
+      highs[i] = Math.max(highs[i], ...levels)
     }
   }
   return { lows, highs }

@@ -1,6 +1,12 @@
-import { type Background, type Interval, listDoubts, type PulsesReport } from '@bayesblocks/core'
+import {
+  type Background,
+  type Interval,
+  isSloped,
+  listDoubts,
+  type PulsesReport,
+} from '@bayesblocks/core'
 import { showFlags } from '../flags/names'
-import { chartBlocks, clockOf } from './blocks'
+import { chartBlocks, clockOf, countBlocks } from './blocks'
 import { type Clock, dateColumn } from './clock'
 import { count, countOf, significant, withError } from './numbers'
 import { renderSummary } from './summary'
@@ -25,10 +31,11 @@ export function renderPulses(report: PulsesReport, width: number): string {
     input.mode === 'measures'
       ? { ...clock, heightUnit: input.valueUnit, heightScale: 1 }
       : { ...clock, heightUnit: clock.unit && `/${clock.unit}`, heightScale: clock.scale }
-  const found = `Found   ${countOf(blocks.length, 'block')}, ${countOf(pulses.length, 'pulse')}`
+  const found = `Found   ${countBlocks(blocks)}, ${countOf(pulses.length, 'pulse')}`
   const paragraphs = [
     `${renderSummary(report, clock, width)}\n${found}`,
-    blocks.length > 1 && chartBlocks(report, clock, width, surroundings(report)),
+    (blocks.length > 1 || isSloped(blocks[0])) &&
+      chartBlocks(report, clock, width, surroundings(report)),
     renderFigures(report, axes, width),
     ...(pulses.length > 0
       ? [renderList(report, axes), renderFit(report, axes)]

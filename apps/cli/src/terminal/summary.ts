@@ -1,4 +1,10 @@
-import { listRuns, type Report, type ReportInput, type Setting } from '@bayesblocks/core'
+import {
+  listRuns,
+  type OptimalMethod,
+  type Report,
+  type ReportInput,
+  type Setting,
+} from '@bayesblocks/core'
 import type { Flag } from '../flags/flag'
 import { flagName, showFlags } from '../flags/names'
 import { reading } from '../flags/reading'
@@ -137,6 +143,15 @@ function describeData(input: ReportInput, clock: Clock): string {
   return `${size} from ${clock.show(input.start)} to ${clock.show(input.stop)}${suffix(clock.label)}${live}`
 }
 
+function describeOptimal({ blocks, penalty, shape, slopePenalty }: OptimalMethod): string[] {
+  const size =
+    blocks === undefined
+      ? `penalty ${significant(penalty)} a block`
+      : `exactly ${countOf(blocks, 'block')}`
+  if (!shape) return [size]
+  return [size, `flat or ${shape}${slopePenalty ? ` for ${significant(slopePenalty)} more` : ''}`]
+}
+
 function describeMethod({ method, input }: Report): string {
   const unit = suffix(input.timeUnit)
   const parts: (string | false)[] = [
@@ -151,7 +166,7 @@ function describeMethod({ method, input }: Report): string {
   if (method.name !== 'odds' && method.falseAlarm !== undefined) {
     parts.push(`false-alarm probability ${significant(method.falseAlarm)}`)
   }
-  if (method.name === 'optimal') parts.push(`penalty ${significant(method.penalty)} a block`)
+  if (method.name === 'optimal') parts.push(...describeOptimal(method))
   if ('priorOdds' in method) parts.push(`prior odds ${significant(method.priorOdds)}`)
   if (method.name === 'iterative' && method.minCounts !== undefined) {
     parts.push(`over ${countOf(method.minCounts, 'count')} a block`)

@@ -20,8 +20,9 @@ export {
   recordReading,
 } from '../../../cli/src/flags/options'
 export { reportFormats } from '../../../cli/src/output/report-formats'
-export { clockOf, netCells } from '../../../cli/src/terminal/blocks'
+export { clockOf, countBlocks, netCells } from '../../../cli/src/terminal/blocks'
 export type { Clock } from '../../../cli/src/terminal/clock'
 export { count, countOf, significant, withError } from '../../../cli/src/terminal/numbers'
+export { slopesOf } from '../../../cli/src/terminal/slopes'
 export { summaryRows } from '../../../cli/src/terminal/summary'
 export { heightTitle, titled } from '../../../cli/src/terminal/units'

@@ -1,6 +1,6 @@
 import { listDoubts } from '@bayesblocks/core'
 import { h, type VNode } from 'vue'
-import { countOf } from './cli'
+import { countBlocks, countOf } from './cli'
 import { button } from './elements'
 import { showMessage } from './message'
 import type { BlocksReport } from './protocol'
@@ -49,5 +49,5 @@ function describe(report: BlocksReport): string {
     .filter(([, list]) => list.length > 0)
     .map(([name, list]) => countOf(list.length, name))
   const below = counts.length > 0 ? `, with ${counts.join(' and ')} below` : ''
-  return `Found ${countOf(blocks.length, 'block')}${pulses}${below}.`
+  return `Found ${countBlocks(blocks)}${pulses}${below}.`
 }

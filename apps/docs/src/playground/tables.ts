@@ -6,6 +6,7 @@ import {
   heightTitle,
   netCells,
   significant,
+  slopesOf,
   titled,
   withError,
 } from './cli'
@@ -30,6 +31,7 @@ export function tablesOf(report: BlocksReport): Table[] {
   return [
     ...(report.command === 'pulses' ? burstTables(report, clock) : []),
     blocksTable(report, clock),
+    ...slopesTables(report, clock),
     ...posteriorTables(report, clock),
   ].filter(({ length, note }) => length > 0 || note)
 }
@@ -98,6 +100,15 @@ function blocksTable({ input, blocks }: BlocksReport, clock: Clock): Table {
     ...channels,
     ...net,
   ])
+}
+
+function slopesTables(report: BlocksReport, clock: Clock): Table[] {
+  const { titles, rows, note } = slopesOf(report, clock)
+  if (rows.length === 0) return []
+  const measured = titles.map(
+    (title, c): Column<(typeof rows)[number]> => [title, ({ cells }) => cells[c].join(' ± ')],
+  )
+  return [table('Sloped blocks', rows, [['#', ({ number }) => number], ...measured], note)]
 }
 
 function posteriorTables({ method, posterior }: BlocksReport, clock: Clock): Table[] {

@@ -1,4 +1,4 @@
-import type { Block, ReportInput } from '@bayesblocks/core'
+import type { Block, BlocksMethod, ReportInput } from '@bayesblocks/core'
 import { optimalBlocks } from '@bayesblocks/segmenter'
 import { bareGrid } from '../background/contrast'
 
@@ -20,7 +20,11 @@ const sum = (values: number[]) => values.reduce((total, one) => total + one, 0)
  * Warns when blocks only trace a smooth or wandering curve, which neighbours' scatter cannot see.
  * Counts with Poisson noise are left alone, since a bright burst rightly has many blocks.
  */
-export function doubtStaircase(blocks: Block[], { mode, cells, scatter }: ReportInput): string[] {
+export function doubtStaircase(
+  blocks: Block[],
+  { mode, cells, scatter, background }: ReportInput,
+  method: BlocksMethod,
+): string[] {
   if (mode !== 'measures' && !scatter?.applied) return []
   if (blocks.length < MANY) return []
   const sizes = blocks.map((block) => ('rate' in block ? block.exposure : block.points))
@@ -30,9 +34,17 @@ export function doubtStaircase(blocks: Block[], { mode, cells, scatter }: Report
   const rises = levels.slice(1).map((level, k) => level > levels[k])
   const onward = rises.filter((rise, k) => rise === rises[k - 1]).length
   if (onward < ONWARD * rises.length) return []
+  const vary = `The data vary smoothly by far more than their noise, so most of the ${blocks.length} blocks are`
+  if ('shape' in method) {
+    return [
+      `${vary} pieces of a curve, not separate events. For the large changes only, remove the trend, or raise \`scatter\`.`,
+    ]
+  }
   const factor = thinningFactor(blocks, scatter?.factor ?? 1)
+  const canSlope = method.name === 'optimal' && !method.joint && !background
+  const slopes = canSlope ? ' To follow the curve with fewer blocks, set `shape` to linear.' : ''
   return [
-    `The data vary smoothly by far more than their noise, so most of the ${blocks.length} blocks are steps along a curve, not separate events. For the large changes only, remove the trend, give \`minDuration\`, or set \`scatter\` to about ${factor}.`,
+    `${vary} steps along a curve, not separate events. For the large changes only, remove the trend, give \`minDuration\`, or set \`scatter\` to about ${factor}.${slopes}`,
   ]
 }
 

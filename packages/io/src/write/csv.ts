@@ -20,7 +20,7 @@ export function formatCsv(columns: Table['columns']): string {
   for (let row = 0; row < columns[0].values.length; row++) {
     const cells = columns.map(({ name, values }) => {
       const value = values[row]
-      return typeof value === 'string' ? value : finite(value, name)
+      return typeof value === 'number' ? finite(value, name) : (value ?? '')
     })
     lines.push(cells.join(','))
   }

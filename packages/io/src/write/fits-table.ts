@@ -19,7 +19,8 @@ export function tableUnit({ name, columns }: Table, clock: Clock, cards: string[
     const count = isInstant(column) ? clock.count : Number
     for (let row = 0, at = offset; row < rows; row++, at += width) {
       const value = column.values[row]
-      if (typeof value === 'number') data.setFloat64(at, finite(count(value), column.name))
+      if (value === undefined) data.setFloat64(at, Number.NaN)
+      else if (typeof value === 'number') data.setFloat64(at, finite(count(value), column.name))
       else for (let k = 0; k < DATE_WIDTH; k++) data.setUint8(at + k, value.charCodeAt(k))
     }
     offset += widths[i]

@@ -9,6 +9,7 @@ import type {
   ReportInput,
   SegmentReport,
 } from '@bayesblocks/core'
+import { endsOf } from '@bayesblocks/core'
 import { DATE_NAMES, isoDate, unixZeroOf } from './dates'
 import { finite } from './finite'
 import { combineUnits, spellUnit } from './unit-text'
@@ -19,7 +20,8 @@ type BlocksReport = Omit<SegmentReport, 'command'>
 export interface Column {
   name: string
   unit?: string
-  values: ArrayLike<number>
+  /** A row that has none is an empty cell, or in FITS a NaN. */
+  values: ArrayLike<number | undefined>
 }
 
 /** The times of another column as ISO dates in UTC. */
@@ -70,7 +72,7 @@ function finish({ name, columns }: Table<Column>, input: ReportInput): Table {
   const dates = columns.flatMap(({ name: of, values }): DateColumn[] => {
     const name = DATE_NAMES.get(of)
     if (zero === undefined || !name) return []
-    const dateOf = (time: number) => `${isoDate(zero + finite(time, of))}Z`
+    const dateOf = (time = Number.NaN) => `${isoDate(zero + finite(time, of))}Z`
     return [{ name, isDate: true, values: Array.from(values, dateOf) }]
   })
   const spelled = columns.map((column) => ({ ...column, unit: spellUnit(column.unit) }))
@@ -208,6 +210,7 @@ function blockColumns(report: BlocksReport): Column[] {
       column('value', valueUnit),
       column('error', valueUnit),
       ...netColumns(report, valueUnit),
+      ...slopeColumns(report, 'Value', valueUnit),
     ]
   }
   const rates = report.blocks.filter((block) => 'rate' in block)
@@ -217,6 +220,32 @@ function blockColumns(report: BlocksReport): Column[] {
     ...startColumns(report),
     ...channelColumns(report),
     ...netColumns(report, rateUnitOf(report.input)),
+    ...slopeColumns(report, 'Rate', rateUnitOf(report.input)),
+  ]
+}
+
+/** With a shape: the level at each end, and the slope or e-folding time, which a flat block lacks. */
+function slopeColumns(
+  { blocks, method, input }: BlocksReport,
+  level: 'Rate' | 'Value',
+  unit?: string,
+): Column[] {
+  if (method.name !== 'optimal' || !method.shape) return []
+  const ends = ['start', 'stop'].flatMap((end, e) =>
+    ['', 'Error'].map((part, p) => ({
+      name: `${end}${level}${part}`,
+      unit,
+      values: blocks.map((block) => endsOf(block)[e][p]),
+    })),
+  )
+  const [steepness, own] =
+    method.shape === 'linear'
+      ? (['slope', combineUnits(unit, input.timeUnit, -1)] as const)
+      : (['eFoldingTime', input.timeUnit] as const)
+  const names = [steepness, `${steepness}Error`] as const
+  return [
+    ...ends,
+    ...names.map((name) => ({ name, unit: own, values: blocks.map((block) => block[name]) })),
   ]
 }
 
