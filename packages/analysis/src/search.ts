@@ -6,15 +6,22 @@ import {
   OptionError,
   type Posterior,
 } from '@bayesblocks/core'
-import { iterativeBlocks, optimalBlocks, posteriorBlocks } from '@bayesblocks/segmenter'
+import {
+  iterativeBlocks,
+  optimalBlocks,
+  posteriorBlocks,
+  slopedBlocks,
+} from '@bayesblocks/segmenter'
 import type { Resolved } from './lengths'
 import { given, JOINT_OPTIONS, type SearchOptions, shown } from './options'
 
 const METHOD_OPTIONS = {
-  optimal: ['falseAlarm', 'penalty'],
+  optimal: ['falseAlarm', 'penalty', 'shape'],
   iterative: ['falseAlarm', 'priorOdds', 'resolution', 'minCounts', 'weight', 'tick'],
   posterior: ['falseAlarm', 'priorOdds', 'resolution', 'weight', 'tick', 'level', 'exactUpTo'],
 }
+
+const SHAPES = ['constant', 'linear', 'exponential']
 
 export interface Search {
   blocks: Block[]
@@ -34,7 +41,19 @@ export function checkSearchOptions(options: SearchOptions, others: readonly stri
     )
   }
   const allowed = ['method', 'minDuration', ...METHOD_OPTIONS[method], ...JOINT_OPTIONS, ...others]
-  if (options.joint && method === 'optimal') allowed.push('exactUpTo')
+  const { shape = 'constant' } = options
+  if (!SHAPES.includes(shape)) {
+    throw new OptionError(
+      `\`shape\` is ${shown(shape)}, but must be "constant", "linear" or "exponential".`,
+    )
+  }
+  if (shape === 'constant') allowed.push('shape')
+  else if (options.joint) {
+    throw new OptionError(
+      '`shape` does not apply with `joint`, whose channels have one rate each in a block; leave one out.',
+    )
+  }
+  if ((options.joint || shape !== 'constant') && method === 'optimal') allowed.push('exactUpTo')
   for (const name of given(options).filter((name) => !allowed.includes(name))) {
     const owner = Object.entries(METHOD_OPTIONS)
       .flatMap(([other, names]) => (names.includes(name) ? [other] : []))
@@ -61,6 +80,10 @@ export function search(cells: Cells, options: Resolved<SearchOptions>): Search {
     exactUpTo,
     onProgress,
   } = options
+  const { shape = 'constant' } = options
+  if (shape !== 'constant') {
+    return slopedBlocks(cells, { shape, falseAlarm, penalty, minDuration, exactUpTo, onProgress })
+  }
   const model = { falseAlarm, minDuration, priorOdds, resolution, weight, joint, onProgress }
   switch (options.method) {
     case 'iterative':

@@ -4,3 +4,4 @@ export { type ChangePointOptions, type ChangePointResult, findChangePoint } from
 export { type IterativeOptions, iterativeBlocks } from './iterative'
 export { type OptimalOptions, optimalBlocks } from './optimal'
 export { type PosteriorOptions, type PosteriorResult, posteriorBlocks } from './posterior/posterior'
+export { type SlopedOptions, slopedBlocks } from './sloped/sloped'
