@@ -29,6 +29,7 @@ export default defineConfig({
         burst: 'A burst from event data',
         'light-curve': 'A flux light curve',
         backgrounds: 'A varying background',
+        shapes: 'Sloped blocks',
         'event-times': 'Event times in a CSV',
         histogram: 'A histogram',
         choosing: 'Choosing a method and a rate',

@@ -21,6 +21,7 @@ const REAL_FILES = {
   'tteascii.00551': 'tteascii.00551',
   'glg_tte.fit': 'glg_tte_n6_bn110721200_v00.fit',
   'glg_cspec.pha': 'glg_cspec_n6_bn110721200_v00.pha',
+  'GRB070809_xrt.qdp': 'GRB070809_xrt_rawSwiftData.csv',
   'lcurveA.fits': 'lcurveA.fits',
   'xte_test.evt.gz': 'xte_test.evt.gz',
 }
