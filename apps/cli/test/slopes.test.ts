@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { reportColumns } from '../src/batch/columns'
 import { csv, fail, folder, report, stepBins, succeed } from './harness'
 
 /** Level at 400 for 20 s, then a decay from 4000 that falls by e in 10 s. */
@@ -22,7 +23,7 @@ const exponential = 'segment - --shape exponential --time-unit s'
 test('the terminal lists the sloped blocks, with their ends and e-folding times', async () => {
   const text = await succeed(exponential, { stdin: decay })
   expect(text).toContain('2 blocks (1 sloped)')
-  expect(text).toMatch(/Method .* flat or exponential/)
+  expect(text).toMatch(/flat\s+or\s+exponential/)
   expect(text).toMatch(
     /e-folding time \(s\) +±\n.*\n +2 +(399\d|400\d) .* -(10\.0|9\.99)\d* +0\.\d+\n$/,
   )
@@ -76,11 +77,11 @@ test('pulses are the same with a shape, and the report says where they come from
   expect(sloped.notes[0]).toContain(`flat blocks, which found ${plain.blocks.length}`)
 })
 
-test('a batch counts the sloped blocks', async () => {
-  const at = folder({ decay })
-  await succeed(['batch', at('decay'), '--shape', 'exponential', '--jobs', '1', '-o', at('out')])
-  const [names, row] = readFileSync(at('out/summary.csv'), 'utf8').split('\n')
-  expect(row.split(',')[names.split(',').indexOf('slopedBlocks')]).toBe('1')
+test('a batch counts the sloped blocks, only with a shape', async () => {
+  const columns = (flags) => reportColumns({ command: 'segment', flags })
+  const found = await report(exponential, { stdin: decay })
+  expect(columns({ shape: 'exponential' }).slopedBlocks(found)).toBe(1)
+  expect(columns({})).not.toHaveProperty('slopedBlocks')
 })
 
 test.each([

@@ -75,6 +75,7 @@ export function pulses(
     ? search(searched, {
         ...searchOptions,
         shape: undefined,
+        exactUpTo: undefined,
         onProgress: undefined,
       })
     : found

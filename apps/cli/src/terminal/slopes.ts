@@ -41,7 +41,7 @@ export function slopesOf({ input, blocks }: Segmented, { unit, scale, length }: 
     rows: blocks.flatMap((block, i) =>
       isSloped(block) ? [{ number: String(i + 1), cells: [...ends(block), steepness(block)] }] : [],
     ),
-    note: `Above, the ${name} of each is its mean.${exponential ? ' An e-folding time below 0 is a decay.' : ''}`,
+    note: `Above are their ${measures ? 'weighted ' : ''}means.${exponential ? ' A time below 0 is a decay.' : ''}`,
   }
 }
 

@@ -34,7 +34,10 @@ export function renderSummary(report: Report, clock: Clock, width: number): stri
   return summaryRows(report, clock)
     .map(([label, text]) => {
       const shown = printable(NAMING_OPTIONS.includes(label) ? showFlags(text) : text)
-      const lines = label === 'Input' ? wrap(shown, width - MARGIN) : [shown]
+      const lines =
+        label === 'Input' || (label === 'Method' && 'shape' in report.method)
+          ? wrap(shown, width - MARGIN)
+          : [shown]
       return label.padEnd(MARGIN) + lines.join(`\n${' '.repeat(MARGIN)}`)
     })
     .join('\n')
