@@ -1,5 +1,6 @@
 export { bayesianBlocks } from './astropy'
 export type { BayesianBlocksOptions } from './astropy-options'
+export { blockIndices } from './block-indices'
 export { type DataSummary, type Inspection, inspect } from './inspect'
 export { type LagsOptions, lags } from './lags'
 export { lengthIn } from './lengths'
@@ -17,5 +18,6 @@ export type {
   SearchOptions,
   SegmentOptions,
 } from './options'
+export { type PathOptions, path } from './path'
 export { type PulsesOptions, pulses } from './pulses'
 export { segment } from './segment'

@@ -23,7 +23,7 @@ import { findThreshold } from './threshold'
 
 /** The options of `limits`. */
 export interface LimitsOptions
-  extends Omit<SearchOptions, keyof JointOptions | 'deadTime' | 'level' | 'exactUpTo'> {
+  extends Omit<SearchOptions, keyof JointOptions | 'blocks' | 'deadTime' | 'level' | 'exactUpTo'> {
   /** The lengths of the bursts. By default, up to eight from a cell's length to a tenth of the data. */
   durations?: readonly (number | string)[]
   /** How many bursts to try for each duration; 400 by default. */
@@ -49,7 +49,12 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
   checkSearchOptions(options, [...DATA_OPTIONS, 'durations', 'trials', 'seed'])
   refuseShape(options, 'limits')
   const { trials = 400, seed = 1, onProgress } = options
-  const { joint, deadTime }: SearchOptions = options
+  const { joint, deadTime, blocks: count }: SearchOptions = options
+  if (count !== undefined) {
+    throw new OptionError(
+      'With `blocks`, edges are found whether or not there is a burst, so no limit follows; leave it out.',
+    )
+  }
   if (options.method === 'posterior' || joint) {
     throw new OptionError(
       'Limits take thousands of searches, so they are for the optimal and iterative methods, without `joint`.',

@@ -7,6 +7,7 @@ import {
   type Posterior,
 } from '@bayesblocks/core'
 import {
+  fixedBlocks,
   iterativeBlocks,
   optimalBlocks,
   posteriorBlocks,
@@ -16,7 +17,7 @@ import type { Resolved } from './lengths'
 import { given, JOINT_OPTIONS, type SearchOptions, shown } from './options'
 
 const METHOD_OPTIONS = {
-  optimal: ['falseAlarm', 'penalty', 'shape'],
+  optimal: ['falseAlarm', 'penalty', 'shape', 'blocks'],
   iterative: ['falseAlarm', 'priorOdds', 'resolution', 'minCounts', 'weight', 'tick'],
   posterior: ['falseAlarm', 'priorOdds', 'resolution', 'weight', 'tick', 'level', 'exactUpTo'],
 }
@@ -65,6 +66,10 @@ export function checkSearchOptions(options: SearchOptions, others: readonly stri
     }
   }
   allowOnly(options, allowed, 'the search for blocks')
+  const rival = given(options).find((name) => name === 'falseAlarm' || name === 'penalty')
+  if (rival && options.blocks !== undefined) {
+    throw new OptionError(`\`blocks\` and \`${rival}\` conflict; give only one.`)
+  }
 }
 
 /** Finds the blocks of some cells by the method that the options choose. */
@@ -80,7 +85,10 @@ export function search(cells: Cells, options: Resolved<SearchOptions>): Search {
     exactUpTo,
     onProgress,
   } = options
-  const { shape = 'constant' } = options
+  const { blocks, shape = 'constant' } = options
+  if (blocks !== undefined) {
+    return fixedBlocks(cells, { blocks, shape, minDuration, joint, exactUpTo, onProgress })
+  }
   if (shape !== 'constant') {
     return slopedBlocks(cells, { shape, falseAlarm, penalty, minDuration, exactUpTo, onProgress })
   }

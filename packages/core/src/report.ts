@@ -1,4 +1,11 @@
-import type { Block, BlocksMethod, ChangePoint, OddsMethod, Posterior } from './blocks'
+import type {
+  Block,
+  BlocksMethod,
+  ChangePoint,
+  OddsMethod,
+  OptimalMethod,
+  Posterior,
+} from './blocks'
 import type { Burst, Duration, Lag, PeakRate, PulseFit } from './burst'
 import type { Interval, Mode } from './cells'
 import type { DatasetInfo, TimeFrame } from './dataset'
@@ -130,4 +137,29 @@ export interface LimitsReport extends ReportBase {
   limits: Limit[]
 }
 
-export type Report = SegmentReport | OddsReport | PulsesReport | LagsReport | LimitsReport
+/** A partition, and the penalties at which it is the optimum. */
+export interface PathStep {
+  /** The number of blocks. */
+  count: number
+  penaltyLow: number
+  /** For one block, which is best at every higher penalty too, this only ends the range. */
+  penaltyHigh: number
+  /** The false-alarm rate of `penaltyHigh`, kept within the calibration's 1e-6 to 0.5. */
+  falseAlarmLow: number
+  /** Likewise of `penaltyLow`. */
+  falseAlarmHigh: number
+  /** The start of each block, then the stop of the last. */
+  edges: number[]
+}
+
+/** `method` and `blocks` are those of `segment` with the same options. */
+export interface PathReport extends ReportBase {
+  command: 'path'
+  method: OptimalMethod
+  /** From the fewest blocks up. */
+  path: PathStep[]
+  blocks: Block[]
+}
+
+export type Report =
+  SegmentReport | OddsReport | PulsesReport | LagsReport | LimitsReport | PathReport

@@ -6,6 +6,7 @@ import { levelsOf, levelsPanel, type Overlay } from './levels'
 import { limitsPanel } from './limits'
 import { changePointLayer, oddsPanel } from './odds'
 import type { Panel, Scene } from './panel'
+import { pathPanel } from './path'
 import { edgesPanel, posteriorOverlay } from './posterior'
 import { pulsesOverlay, residualsPanel } from './pulses'
 import { channelLabel } from './text'
@@ -17,6 +18,9 @@ const MOST_CHANNELS = 16
 /** The panels of a report, from the top. */
 export function panelsOf(scene: Scene, report: Report, curve?: LightCurve): Panel[] {
   if (report.command === 'limits') return [limitsPanel(scene, report)]
+  if (report.command === 'path') {
+    return [...panelsOf(scene, { ...report, command: 'segment' }, curve), pathPanel(scene, report)]
+  }
   if (report.command === 'odds') {
     const odds = oddsPanel(scene, report)
     if (!curve) return [odds]

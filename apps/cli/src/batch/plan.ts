@@ -39,7 +39,17 @@ export function makePlan(given: Flags): Plan {
 }
 
 /** Tries the flags whose range does not depend on the data, so that a slip fails only once. */
-function rehearse({ method, falseAlarm, penalty, priorOdds, minCounts, level }: Flags): void {
+function rehearse({
+  blocks,
+  method,
+  falseAlarm,
+  penalty,
+  priorOdds,
+  minCounts,
+  level,
+}: Flags): void {
   const events = simulateEvents({ start: 0, stop: 1, background: 30 }, { seed: 1 })
-  segment(events, { method, falseAlarm, penalty, priorOdds, minCounts, level })
+  // Too many blocks for these events may suit the files.
+  const few = blocks !== undefined && Number.isInteger(blocks) ? Math.min(blocks, 2) : blocks
+  segment(events, { blocks: few, method, falseAlarm, penalty, priorOdds, minCounts, level })
 }

@@ -19,6 +19,7 @@ import {
   selecting,
   simulating,
   subtracting,
+  sweeping,
   timing,
 } from '../flags/groups'
 import type { Streams } from '../streams'
@@ -76,6 +77,27 @@ export const commands: CommandEntry[] = [
       'bayesblocks segment n6_tte.fit n7_tte.fit --joint --dead-time file',
     ],
     load: () => import('./segment'),
+  },
+  {
+    name: 'path',
+    summary: 'find the best blocks at every penalty',
+    argument: files,
+    groups: [
+      reading,
+      selecting,
+      converting,
+      joining,
+      subtracting,
+      modelling,
+      sweeping,
+      output,
+      plotting,
+    ],
+    examples: [
+      'bayesblocks path events.csv --plot path.svg',
+      'bayesblocks path tteascii.00551 --min-penalty 4 --max-penalty 50 -o path.json',
+    ],
+    load: () => import('./path'),
   },
   {
     name: 'odds',

@@ -88,3 +88,22 @@ export const injecting = {
     seed: takes('n', number, 'the same seed gives the same limits (default: 1)'),
   },
 } satisfies FlagGroup
+
+export const sweeping = {
+  title: 'Path',
+  flags: {
+    minPenalty: takes(
+      'number',
+      number,
+      'the lowest penalty (default: that of a false alarm of 0.5)',
+    ),
+    maxPenalty: takes('number', number, 'the highest penalty (default: until one block is best)'),
+    falseAlarm: takes('p', number, 'mark the step of this false-alarm rate (default: 0.05)'),
+    minDuration: method.flags.minDuration,
+    shape: {
+      ...method.flags.shape,
+      help: 'a block is constant (default), or may be linear or exponential',
+    },
+    exactUpTo: takes('cells', number, 'joint: thin boundaries above this (default: 300000)'),
+  },
+} satisfies FlagGroup

@@ -1,4 +1,4 @@
-import { injecting, measuring, method, timing } from './analysis'
+import { injecting, measuring, method, sweeping, timing } from './analysis'
 import { subtracting } from './background'
 import { batching } from './batching'
 import { converting, joining, selecting } from './data'
@@ -26,6 +26,7 @@ export const groups: FlagGroup[] = [
   measuring,
   timing,
   injecting,
+  sweeping,
   simulating,
   batching,
   output,
@@ -41,6 +42,7 @@ export type Flags = ValuesOf<typeof reading> &
   ValuesOf<typeof measuring> &
   ValuesOf<typeof timing> &
   ValuesOf<typeof injecting> &
+  ValuesOf<typeof sweeping> &
   ValuesOf<typeof simulating> &
   ValuesOf<typeof batching> &
   ValuesOf<typeof output> &

@@ -19,6 +19,7 @@ export const DATE_NAMES: ReadonlyMap<string, string> = new Map([
   ['starts', 'startDates'],
   ['stops', 'stopDates'],
   ['times', 'dates'],
+  ['edges', 'edgeDates'],
 ])
 
 /** The Unix time of a report's time 0, where the input had dates. */

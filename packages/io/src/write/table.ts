@@ -12,6 +12,7 @@ import type {
 import { endsOf } from '@bayesblocks/core'
 import { DATE_NAMES, isoDate, unixZeroOf } from './dates'
 import { finite } from './finite'
+import { pathTables } from './path-tables'
 import { combineUnits, spellUnit } from './unit-text'
 
 type BlocksReport = Omit<SegmentReport, 'command'>
@@ -93,6 +94,7 @@ function resultsOf(report: Report): { tables: Tables; result?: object } {
     return { tables: [limitsTable(report)], result: { rate, trials, seed } }
   }
   const blocks = { name: 'blocks', columns: blockColumns(report) }
+  if (report.command === 'path') return { tables: [...pathTables(report), blocks] }
   const { posterior, input } = report
   const others = posterior ? posteriorTables(posterior, input) : []
   if (report.command === 'segment') return { tables: [blocks, ...others] }

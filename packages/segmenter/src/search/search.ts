@@ -175,6 +175,7 @@ function walk(
  * The boundaries, from 0 to the number of cells, of the partition with the highest total fitness
  * less `penalty` for each block. Every `xs[i]` is above 0; `ys[i]` is 0 or more unless `gaussian`.
  * Now and then `givesUp` sees the best partition so far, and may make that the result.
+ * `last` is filled with where the last block starts in the best partition up to each boundary.
  */
 export function searchPartition(
   xs: Float64Array,
@@ -183,9 +184,9 @@ export function searchPartition(
   penalty: number,
   onProgress?: OnProgress,
   givesUp?: (boundaries: number[]) => boolean,
+  last = new Int32Array(xs.length + 1),
 ): number[] {
   const size = xs.length
-  const last = new Int32Array(size + 1)
   const state = new Float64Array(STATE_SIZE)
   state[PENALTY] = penalty
   const [upper, lower] = [startStack(), startStack()]

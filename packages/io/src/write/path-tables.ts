@@ -1,0 +1,24 @@
+import type { PathReport } from '@bayesblocks/core'
+import type { Column, Table } from './table'
+
+const STEP_FIELDS = [
+  'count',
+  'penaltyLow',
+  'penaltyHigh',
+  'falseAlarmLow',
+  'falseAlarmHigh',
+] as const
+
+/** A row for each edge of each step, so that one table holds all; then a row for each step. */
+export function pathTables({ path, input }: PathReport): [Table<Column>, Table<Column>] {
+  const columnsOf = (rows: PathReport['path']) =>
+    STEP_FIELDS.map((name) => ({ name, values: rows.map((step) => step[name]) }))
+  const time = { name: 'time', unit: input.timeUnit, values: path.flatMap(({ edges }) => edges) }
+  return [
+    {
+      name: 'path',
+      columns: [...columnsOf(path.flatMap((step) => step.edges.map(() => step))), time],
+    },
+    { name: 'steps', columns: columnsOf(path) },
+  ]
+}
