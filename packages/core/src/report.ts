@@ -141,10 +141,12 @@ export interface LimitsReport extends ReportBase {
 export interface PathStep {
   /** The number of blocks. */
   count: number
+  /** With a shape: how many of them slope. Two steps may then have one `count`. */
+  slopes?: number
   penaltyLow: number
   /** For one block, which is best at every higher penalty too, this only ends the range. */
   penaltyHigh: number
-  /** The false-alarm rate of `penaltyHigh`, kept within the calibration's 1e-6 to 0.5. */
+  /** The false-alarm rate of `penaltyHigh`, kept within the calibration's 1e-6 to 0.5. With a shape, a rough guide. */
   falseAlarmLow: number
   /** Likewise of `penaltyLow`. */
   falseAlarmHigh: number

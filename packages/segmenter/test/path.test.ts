@@ -1,8 +1,11 @@
 import { fromBins, fromEvents } from '@bayesblocks/adapters'
+import { isSloped } from '@bayesblocks/core'
 import { createRandom } from '@bayesblocks/simulate'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { fixedBlocks, optimalBlocks, penaltyPath } from '../src'
+import { fixedBlocks, optimalBlocks, penaltyPath, slopedBlocks } from '../src'
+import { worthOf } from '../src/worth/choose'
+import { rowsOf } from '../src/worth/rows'
 import { cellsOf } from './arbitraries'
 import { blockFitness } from './plain'
 
@@ -126,4 +129,38 @@ test('a bad number or range is refused', () => {
   }
   expect(() => penaltyPath(cells, { minPenalty: 5, maxPenalty: 4 })).toThrow(/must be above/)
   expect(() => penaltyPath(cells, { minPenalty: -1 })).toThrow(/`minPenalty` is -1/)
+})
+
+describe.each(['linear', 'exponential'])('%s blocks', (shape) => {
+  const tiny = fc.oneof(...Object.values(cellsOf)).filter(({ starts }) => starts.length <= 30)
+
+  test('fixedBlocks agrees with the plain recursion at every number', () => {
+    fc.assert(
+      fc.property(tiny, (cells) => {
+        const { slopePenalty } = fixedBlocks(cells, { shape, blocks: 1 }).method
+        checkFixed(cells, { shape }, worthOf(rowsOf(cells), shape, slopePenalty).of, 12)
+      }),
+      runs,
+    )
+  })
+
+  test('each step of the path is the optimum at its middle', () => {
+    fc.assert(
+      fc.property(tiny, (cells) => {
+        const { path, exact } = penaltyPath(cells, { shape, minPenalty: 0.5 })
+        for (const { count, slopes, penaltyLow, penaltyHigh } of exact ? path : []) {
+          const { blocks } = slopedBlocks(cells, { shape, penalty: (penaltyLow + penaltyHigh) / 2 })
+          expect(blocks.length + blocks.filter(isSloped).length / 2).toBe(count + slopes / 2)
+        }
+      }),
+      runs,
+    )
+  })
+
+  test('grouped cells still give the number of blocks, and say that they were grouped', () => {
+    for (const blocks of [2, 3, 4, 5]) {
+      const found = fixedBlocks(twoChannels(2, 400), { shape, blocks, exactUpTo: 100 })
+      expect([found.blocks.length, found.method.exact]).toEqual([blocks, false])
+    }
+  })
 })

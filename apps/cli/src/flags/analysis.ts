@@ -104,6 +104,6 @@ export const sweeping = {
       ...method.flags.shape,
       help: 'a block is constant (default), or may be linear or exponential',
     },
-    exactUpTo: takes('cells', number, 'joint: thin boundaries above this (default: 300000)'),
+    exactUpTo: takes('cells', number, 'thin boundaries above this (joint: 300000; sloped: 1000)'),
   },
 } satisfies FlagGroup

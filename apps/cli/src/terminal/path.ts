@@ -1,4 +1,4 @@
-import type { PathReport, PathStep } from '@bayesblocks/core'
+import { isSloped, type PathReport, type PathStep } from '@bayesblocks/core'
 import { type Clock, makeClock } from './clock'
 import { countOf, significant } from './numbers'
 import { renderSummary } from './summary'
@@ -16,6 +16,17 @@ export function describeFalseAlarms({ falseAlarmLow, falseAlarmHigh }: PathStep)
   return low === high ? low : `${low} to ${high}`
 }
 
+/** The place on the path of the report's blocks, or −1. */
+export function markedStep({ path, blocks }: Pick<PathReport, 'path' | 'blocks'>): number {
+  const sloped = blocks.filter(isSloped).length
+  return path.findIndex(
+    ({ count, slopes = 0, edges }) =>
+      count === blocks.length &&
+      slopes === sloped &&
+      blocks.every(({ start }, k) => start === edges[k]),
+  )
+}
+
 function describeNew(step: PathStep, before: PathStep | undefined, clock: Clock): string {
   const known = new Set(before?.edges)
   const added = step.edges.slice(1, -1).filter((time) => !known.has(time))
@@ -29,22 +40,23 @@ export function renderPath(report: PathReport, width: number): string {
   const { edges } = path[path.length - 1]
   const finest = edges.reduce((a, time, k) => (k ? Math.min(a, time - edges[k - 1]) : a), Infinity)
   const clock = makeClock(input, finest)
-  const marked = path.findIndex(
-    ({ penaltyLow, penaltyHigh }) => method.penalty >= penaltyLow && method.penalty <= penaltyHigh,
-  )
+  const marked = markedStep(report)
   const numbers = renderTable(
-    ['blocks', 'penalty from', 'to'],
-    path.map(({ count, penaltyLow, penaltyHigh }) => [
-      String(count),
+    ['blocks', ...(method.shape ? ['sloped'] : []), 'penalty from', 'to'],
+    path.map(({ count, slopes, penaltyLow, penaltyHigh }) => [
+      ...(slopes === undefined ? [count] : [count, slopes]).map(String),
       significant(penaltyLow, 5),
-      count === 1 ? 'any' : significant(penaltyHigh, 5),
+      count === 1 && !slopes ? 'any' : significant(penaltyHigh, 5),
     ]),
   ).split('\n')
   const column = (title: string, texts: string[]) => {
     const room = texts.reduce((most, text) => Math.max(most, text.length), title.length)
     return [title, '─'.repeat(room), ...texts].map((text) => text.padEnd(room))
   }
-  const rates = column('false alarm', path.map(describeFalseAlarms))
+  const rates = column(
+    method.shape ? 'false alarm, roughly' : 'false alarm',
+    path.map(describeFalseAlarms),
+  )
   const added = column(
     titled('new edges', clock.label),
     path.map((step, k) => describeNew(step, path[k - 1], clock)),
@@ -60,7 +72,7 @@ export function renderPath(report: PathReport, width: number): string {
     `${countOf(path.length, 'optimal partition')}:`,
     ...table,
     '',
-    marked < 0 ? `${given}, outside this range.` : `${given} (>).`,
-    'For the blocks of any row, run segment with --blocks.\n',
+    marked < 0 ? `${given}, which no row has.` : `${given} (>).`,
+    `For the blocks of a row, run segment with ${method.shape ? 'a --penalty in its range' : '--blocks'}.\n`,
   ].join('\n')
 }

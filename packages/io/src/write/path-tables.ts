@@ -11,8 +11,9 @@ const STEP_FIELDS = [
 
 /** A row for each edge of each step, so that one table holds all; then a row for each step. */
 export function pathTables({ path, input }: PathReport): [Table<Column>, Table<Column>] {
+  const names = [...STEP_FIELDS, ...('slopes' in path[0] ? (['slopes'] as const) : [])]
   const columnsOf = (rows: PathReport['path']) =>
-    STEP_FIELDS.map((name) => ({ name, values: rows.map((step) => step[name]) }))
+    names.map((name) => ({ name, values: rows.map((step) => step[name] ?? 0) }))
   const time = { name: 'time', unit: input.timeUnit, values: path.flatMap(({ edges }) => edges) }
   return [
     {

@@ -1,9 +1,10 @@
 import { type Cells, type OptimalMethod, OptionError } from '@bayesblocks/core'
-import { type BlockOf, makeBlocks, type Segmentation } from '../blocks'
+import type { BlockOf, Segmentation } from '../blocks'
 import { checkNumber } from '../options'
 import { ROUNDING_DOUBT, ROUNDING_MATTERS } from '../standardise'
+import { problemOf } from './choose'
 import { layeredPartition, sweptPartition } from './layers'
-import { crossing, type Problem, type ProblemOptions, problemOf, type Scored } from './problem'
+import { crossing, type Problem, type ProblemOptions, type Scored } from './problem'
 
 export interface FixedOptions extends ProblemOptions {
   /** How many blocks there are to be. */
@@ -62,6 +63,11 @@ function bestOf(problem: Problem, count: number, onPass: () => void): Scored {
     if (middle.count <= fewer.count || middle.count >= more.count) {
       const tied = padded(problem, fewer, more, count)
       if (tied) return tied
+      if (problem.thin) {
+        const { cellAt, runs, doubt } = problem.thin(fewer.boundaries, more.boundaries)
+        const found = layeredPartition(runs, count, penalty, onPass).map((j) => cellAt[j])
+        return { ...problem.score(found), doubts: runs.size < problem.size ? [doubt] : [] }
+      }
       const doubts = problem.magnitude >= ROUNDING_MATTERS ? [ROUNDING_DOUBT] : []
       return { ...problem.score(layeredPartition(problem, count, penalty, onPass)), doubts }
     }
@@ -73,7 +79,8 @@ function bestOf(problem: Problem, count: number, onPass: () => void): Scored {
 
 /**
  * The exact best partition into a given number of blocks, whether or not any penalty gives that
- * number. Takes about ten searches, and where no penalty does, two passes of n log n more.
+ * number. Takes about ten searches, and where no penalty does, a few passes of n log n more.
+ * With a `shape`, a slope costs what it does at a false-alarm rate of 0.05.
  *
  * @throws OptionError when an option is out of range, or the cells cannot make so many blocks.
  * @example
@@ -83,14 +90,14 @@ export function fixedBlocks<C extends Cells>(
   cells: C,
   options: FixedOptions,
 ): Segmentation<BlockOf<C>, OptimalMethod> {
-  const problem = problemOf(cells, options, ['blocks'])
-  const { blocks: count, joint, onProgress } = options
+  const problem = problemOf(cells, options, ['blocks'], 'fixed')
+  const { blocks: count, onProgress } = options
   checkCount(problem, count)
   let passes = 0
   const { boundaries, doubts } = bestOf(problem, count, () => onProgress?.(1 - 0.9 ** passes++))
   onProgress?.(1)
   return {
-    blocks: makeBlocks(cells, boundaries, joint),
+    blocks: problem.blocksOf(boundaries) as BlockOf<C>[],
     boundaries,
     method: {
       name: 'optimal',

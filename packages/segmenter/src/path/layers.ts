@@ -10,7 +10,7 @@
 import { checkSize } from '@bayesblocks/core'
 import { traceBack } from '../search/state'
 import { latestStarts, type Shortest } from '../shortest'
-import type { Problem } from './problem'
+import type { Runs } from './problem'
 import { Starts, type Worths } from './starts'
 
 const STATE_BYTES = 32
@@ -36,24 +36,24 @@ function sweep(worths: Worths, size: number, allows: Shortest['allows'], penalty
   return { scores, last }
 }
 
-const allowsOf = ({ shortest }: Problem) => shortest?.allows ?? (() => true)
+const allowsOf = ({ shortest }: Runs) => shortest?.allows ?? (() => true)
 
 /** The best partition at any penalty, one below 0 too. */
-export function sweptPartition(problem: Problem, penalty: number): number[] {
-  return traceBack(sweep(problem, problem.size, allowsOf(problem), penalty).last, problem.size)
+export function sweptPartition(runs: Runs, penalty: number): number[] {
+  return traceBack(sweep(runs, runs.size, allowsOf(runs), penalty).last, runs.size)
 }
 
 /** The best penalised score from the start up to each boundary, or from each to the end. */
-function scoresOf(problem: Problem, penalty: number, reversed: boolean): Float64Array {
-  const { size, slack, lastStarts } = problem
+function scoresOf(runs: Runs, penalty: number, reversed: boolean): Float64Array {
+  const { size, slack, lastStarts } = runs
   const turn = <T>(of: (from: number, to: number) => T) =>
     reversed ? (from: number, to: number) => of(size - to, size - from) : of
-  const worth = turn(problem.worth)
+  const worth = turn(runs.worth)
   let scores = new Float64Array(size + 1)
   if (lastStarts && penalty >= 0) {
     const last = lastStarts(penalty, reversed)
     for (let to = 1; to <= size; to++) scores[to] = scores[last[to]] + worth(last[to], to) - penalty
-  } else scores = sweep({ worth, slack }, size, turn(allowsOf(problem)), penalty).scores
+  } else scores = sweep({ worth, slack }, size, turn(allowsOf(runs)), penalty).scores
   return reversed ? scores.reverse() : scores
 }
 
@@ -67,15 +67,15 @@ interface Bounds {
   viable: number[]
 }
 
-function searchLayers(problem: Problem, count: number, bounds: Bounds): number[] | undefined {
-  const { size, slack } = problem
+function searchLayers(runs: Runs, count: number, bounds: Bounds): number[] | undefined {
+  const { size, slack } = runs
   const { penalty, after, floor, viable } = bounds
-  const allows = allowsOf(problem)
+  const allows = allowsOf(runs)
   const layers: { at: number[]; from: number[] }[] = []
-  let starts = new Starts(problem)
+  let starts = new Starts(runs)
   starts.add(0, 0)
   for (let k = 1, first = 0, states = 0; k <= count; k++) {
-    const stops = new Starts(problem)
+    const stops = new Starts(runs)
     const from: number[] = []
     const held = starts.at.length
     while (viable[first] <= starts.at[0]) first++
@@ -117,13 +117,13 @@ function searchLayers(problem: Problem, count: number, bounds: Bounds): number[]
  * the quickest is that at which the optimum passes from fewer blocks to more.
  */
 export function layeredPartition(
-  problem: Problem,
+  runs: Runs,
   count: number,
   penalty: number,
   onPass?: () => void,
 ): number[] {
-  const { size, worth, magnitude } = problem
-  const [before, after] = [false, true].map((reversed) => scoresOf(problem, penalty, reversed))
+  const { size, worth, magnitude } = runs
+  const [before, after] = [false, true].map((reversed) => scoresOf(runs, penalty, reversed))
   const rounding = 4e-14 * (Math.abs(before[size]) + magnitude + 1)
   const viableOver = (floor: number) => {
     const viable: number[] = []
@@ -132,7 +132,7 @@ export function layeredPartition(
   }
   const search = (floor: number, viable: number[]) => {
     onPass?.()
-    return searchLayers(problem, count, { penalty, after, floor, viable })
+    return searchLayers(runs, count, { penalty, after, floor, viable })
   }
   const scale = Math.abs(penalty) / 8
   let few = new Set([size])

@@ -6,8 +6,9 @@ import {
   type PathStep,
 } from '@bayesblocks/core'
 import { checkNumber } from '../options'
+import { problemOf } from './choose'
 import { COMMONEST, falseAlarmsOf, RAREST } from './false-alarms'
-import { crossing, type Problem, type ProblemOptions, problemOf, type Scored } from './problem'
+import { crossing, type Problem, type ProblemOptions, type Scored } from './problem'
 
 export interface PenaltyPathOptions extends ProblemOptions {
   /** The lowest penalty. By default that of a false-alarm rate of 0.5. */
@@ -32,19 +33,21 @@ const EDGE_BYTES = 64
 /** Where two optima score alike, either a third beats both or they are neighbours on the path. */
 function fillIn(problem: Problem, fewest: Scored, most: Scored, onProgress?: OnProgress): Scored[] {
   const found = [fewest]
-  const waiting = most.count > fewest.count ? [most] : []
+  const waiting = most.cost > fewest.cost ? [most] : []
   let edges = 0
   for (let more = waiting.at(-1); more; more = waiting.at(-1)) {
     const fewer = found[found.length - 1]
     const middle =
-      more.count > fewer.count + 1 ? problem.solve(Math.max(crossing(fewer, more), 0)) : more
-    if (middle.count > fewer.count && middle.count < more.count) waiting.push(middle)
+      more.cost > fewer.cost + problem.grain
+        ? problem.solve(Math.max(crossing(fewer, more), 0))
+        : more
+    if (middle.cost > fewer.cost && middle.cost < more.cost) waiting.push(middle)
     else {
       found.push(more)
       waiting.pop()
       edges += more.count
       checkSize(edges, 'edges on the path', edges * EDGE_BYTES)
-      onProgress?.((more.count - fewest.count) / (most.count - fewest.count))
+      onProgress?.((more.cost - fewest.cost) / (most.cost - fewest.cost))
     }
   }
   return found
@@ -75,7 +78,7 @@ function envelope(found: Scored[], low: number, high: number): { best: Scored; h
  * for (const { count, edges } of penaltyPath(fromEvents(times)).path) console.log(count, edges)
  */
 export function penaltyPath(cells: Cells, options: PenaltyPathOptions = {}): PenaltyPath {
-  const problem = problemOf(cells, options, ['minPenalty', 'maxPenalty'])
+  const problem = problemOf(cells, options, ['minPenalty', 'maxPenalty'], 'share')
   const { minPenalty: low = problem.penaltyFor(COMMONEST), maxPenalty, onProgress } = options
   checkNumber('minPenalty', low, low >= 0, 'of 0 or more')
   if (maxPenalty !== undefined) {
@@ -94,10 +97,11 @@ export function penaltyPath(cells: Cells, options: PenaltyPathOptions = {}): Pen
   const high = maxPenalty ?? Math.max(2 * first, problem.penaltyFor(RAREST))
   const falseAlarmAt = falseAlarmsOf(problem.penaltyFor)
   const path = envelope(found, low, high).map(({ best, high: penaltyHigh }, k, steps) => {
-    const { count, boundaries } = best
+    const { count, slopes, boundaries } = best
     const penaltyLow = steps[k + 1]?.high ?? low
     return {
       count,
+      ...(slopes !== undefined && { slopes }),
       penaltyLow,
       penaltyHigh,
       falseAlarmLow: falseAlarmAt(penaltyHigh),

@@ -28,14 +28,14 @@ export interface SlopedTerms {
   onProgress?: OnProgress
 }
 
-function divide(edges: number[], parts: number): number[] {
+export function divide(edges: number[], parts: number): number[] {
   return edges.slice(1).flatMap((to, k) => {
     const step = (to - edges[k]) / parts
     return Array.from({ length: parts + 1 }, (_, part) => edges[k] + Math.round(part * step))
   })
 }
 
-function surround(edges: number[]): number[] {
+export function surround(edges: number[]): number[] {
   const near: number[] = []
   for (let k = 1; k < edges.length - 1; k++) {
     for (const side of [-1, 1]) {
@@ -81,7 +81,7 @@ export function slopedPartition(cells: Cells, rows: Rows, terms: SlopedTerms): P
   return { boundaries, magnitude, tried: cellAt.length - 1 }
 }
 
-function magnitudeOf(cells: Cells): number {
+export function magnitudeOf(cells: Cells): number {
   return cells.mode === 'measures'
     ? standardise(cells.values, cells.errors).chiSquare
     : sum(cells.counts)
