@@ -77,6 +77,12 @@ test('pulses are the same with a shape, and the report says where they come from
   expect(sloped.notes[0]).toContain(`flat blocks, which found ${plain.blocks.length}`)
 })
 
+test('magnitudes take a line, since an exponential of them would be no decay of the flux', async () => {
+  const stdin = dated.replace('flux,error', 'mag,mag_err')
+  expect(await fail(2, 'segment - --shape exponential', { stdin })).toContain('--shape to linear')
+  expect(await succeed('segment - --shape linear', { stdin })).toContain('start magnitude')
+})
+
 test('a batch counts the sloped blocks, only with a shape', async () => {
   const columns = (flags) => reportColumns({ command: 'segment', flags })
   const found = await report(exponential, { stdin: decay })

@@ -142,6 +142,18 @@ test('work can be cancelled, and a slow answer never replaces a newer one', asyn
   await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(1)
 })
 
+test('a shape adds a table of the blocks that slope', async () => {
+  const rows = Array.from({ length: 21 }, (_, t) => [t, 5 + 2 * t, 0.1])
+  await load('ramp.csv', csv('time,flux,error', rows))
+  await control('Blocks are').selectOption('linear')
+  await settled()
+  expect(await textOf('status')).toMatch(/^Found 1 sloped block/)
+  expect(await rowsOf('Sloped blocks').textContent()).toContain('2.0000 ± 0.0036')
+  await control('Blocks are').selectOption('')
+  await settled()
+  expect(await rowsOf('Sloped blocks').count()).toBe(0)
+})
+
 test('a bad file gets its error in place, and the next file works', async () => {
   await load(
     'noise.fits',

@@ -101,7 +101,7 @@ export function pulses(
       ...timed,
       ...(flat !== found && {
         notes: [
-          `The background, pulses and durations come from a search for flat blocks, which found ${flat.blocks.length}; \`shape\` changes only the blocks that are reported.`,
+          `The background, pulses and durations come from a search for flat blocks, which found ${flat.blocks.length}; the shape changes only the blocks that are reported.`,
           ...(burst.notes ?? []),
         ],
       }),

@@ -100,7 +100,7 @@ function renderFigures(
       peakRate &&
         `${showHeight(peakRate.rate, peakRate.rateError, axes)} over ${significant(peakRate.peakScale / scale)}${unit}, from ${tell(peakRate.start)}`,
     ],
-    ...notes.map((note) => ['Note', note]),
+    ...notes.map((note) => ['Note', wrap(note, width - MARGIN).join(`\n${' '.repeat(MARGIN)}`)]),
   ]
   return rows
     .flatMap(([name, text]) => (text ? [`${String(name).padEnd(MARGIN)}${text}`] : []))
