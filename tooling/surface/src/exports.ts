@@ -2,7 +2,15 @@ import { readdirSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import ts from 'typescript'
 
-const PACKAGES = fileURLToPath(new URL('../../../packages/', import.meta.url))
+export const PACKAGES = fileURLToPath(new URL('../../../packages/', import.meta.url))
+export const COMPILER: ts.CompilerOptions = {
+  strict: true,
+  module: ts.ModuleKind.ESNext,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  customConditions: ['@bayesblocks/source'],
+  lib: ['lib.es2023.d.ts', 'lib.dom.d.ts'],
+  types: [],
+}
 const FLAGS =
   ts.TypeFormatFlags.NoTruncation |
   ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope |
@@ -23,14 +31,7 @@ export interface Exports {
 export function listExports(): Exports {
   const names = readdirSync(PACKAGES).sort()
   const entryOf = (name: string) => `${PACKAGES}${name}/src/index.ts`
-  const program = ts.createProgram(names.map(entryOf), {
-    strict: true,
-    module: ts.ModuleKind.ESNext,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    customConditions: ['@bayesblocks/source'],
-    lib: ['lib.es2023.d.ts', 'lib.dom.d.ts'],
-    types: [],
-  })
+  const program = ts.createProgram(names.map(entryOf), COMPILER)
   const checker = program.getTypeChecker()
   const all = names.flatMap((name) => {
     const file = program.getSourceFile(entryOf(name))

@@ -2,13 +2,48 @@ import { beforeAll, expect, test } from 'vitest'
 import { commands } from '../../../apps/cli/src/commands/list'
 import { flagName } from '../../../apps/cli/src/flags/names'
 import { cli, report, succeed } from '../../../apps/cli/test/harness'
+import { extend, listed, snapshotPath, superseded } from '../src/promises'
 import { CASES, FIXTURES } from './cases'
 
 beforeAll(() => process.chdir(FIXTURES))
 
-function compare(lines, name) {
-  return expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`../snapshots/${name}.txt`)
+async function compare(lines, name, honoured = () => false) {
+  expect(superseded(name, lines).filter((line) => !honoured(line))).toEqual([])
+  await expect(extend(listed(name), lines)).toMatchFileSnapshot(snapshotPath(name))
 }
+
+/** Values that a flag took while it was described in these words. */
+const SAMPLES = {
+  'a number': ['2', '0.064', '1e-3', '-5'],
+  'whole numbers such as 2,3': ['0', '2,3'],
+  'a time such as 2.6e-6, or file': ['2.6e-6', 'file'],
+  'a number, or a date such as 2024-03-01T12:00': ['-5', '1.5e8', '2024-03-01T12:00'],
+  'percentages such as 68,99': ['90', '68,99'],
+}
+
+/** Whether the flag of a listed line still exists, and takes what it took then. */
+function flagHonoured(line) {
+  const [, command, name, short, expects, repeats] =
+    line.match(/^(\S+) (--\S+)(?: (-?\w))?(?: \((.*)\))?( repeats)?$/) ?? []
+  const flag = commands
+    .find((each) => each.name === command)
+    ?.groups.flatMap(({ flags }) => Object.entries(flags))
+    .find(([option]) => flagName(option) === name)?.[1]
+  if (!flag || (short && flag.short !== short) || (repeats && !flag.repeats)) return false
+  if (flag.parser?.expects === expects) return true
+  const samples = SAMPLES[expects] ?? expects?.match(/^one of (.*)/)?.[1].split(', ')
+  return samples?.every((text) => flag.parser?.parse(text) !== undefined) ?? false
+}
+
+test.each([
+  'segment --absent (a number)',
+  'segment --bins (a time such as 2.6e-6, or file)',
+  'segment --bins -z (a number)',
+  'segment --bins',
+  'segment --epoch (one of unix, absent)',
+])('a removed or narrowed flag is not honoured: %s', (line) => {
+  expect(flagHonoured(line)).toBe(false)
+})
 
 /** The path and type of every leaf of a JSON value. */
 function pathsOf(value, path = '') {
@@ -29,7 +64,7 @@ test('each command has the flags that it has promised', async () => {
       )
       .sort(),
   ])
-  await compare(lines, 'flags')
+  await compare(lines, 'flags', flagHonoured)
 })
 
 test('success, bad data and bad usage have the exit codes that were promised', async () => {
@@ -68,5 +103,5 @@ test('each table has the CSV columns that were promised', async () => {
   for (const [name, line] of Object.entries(CASES).filter(([name]) => name !== 'inspect')) {
     lines.push(`${name} ${(await succeed(`${line} --format csv`)).split('\n')[0]}`)
   }
-  await compare(lines, 'columns')
+  await compare(lines, 'columns', (old) => lines.some((line) => line.startsWith(`${old},`)))
 })
