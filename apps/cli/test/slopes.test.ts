@@ -79,7 +79,9 @@ test('pulses are the same with a shape, and the report says where they come from
 
 test('magnitudes take a line, since an exponential of them would be no decay of the flux', async () => {
   const stdin = dated.replace('flux,error', 'mag,mag_err')
-  expect(await fail(2, 'segment - --shape exponential', { stdin })).toContain('--shape to linear')
+  for (const line of ['segment -', 'segment - --blocks 2', 'path -']) {
+    expect(await fail(2, `${line} --shape exponential`, { stdin })).toContain('--shape to linear')
+  }
   expect(await succeed('segment - --shape linear', { stdin })).toContain('start magnitude')
 })
 
@@ -94,6 +96,7 @@ test.each([
   ['lags -', 'joint blocks'],
   ['limits -', 'flat-topped'],
   ['segment - --background 0:8', 'ratio'],
+  ['path - --background 0:8', 'ratio'],
 ])('%s refuses a shape, with the reason', async (line, reason) => {
   expect(await fail(2, `${line} --shape linear`, { stdin: stepBins })).toContain(reason)
 })

@@ -26,9 +26,11 @@ import {
   type JointOptions,
   type ModelOptions,
   type OffOptions,
+  type SearchOptions,
 } from './options'
 import { resolveOrigin, shiftDataset } from './origin'
 import { applyScatter } from './scatter/apply'
+import { refuseShape } from './shape'
 import { type RangeOptions, rangesOf, remarkOnDates, resolveTime } from './times'
 import { doubtCopies, listDatasets } from './together'
 /** The cells to analyse, on the axis that `origin` gives, and the report's account of them. */
@@ -48,7 +50,9 @@ export interface Prepared {
  * The cells are set against the counts off the source, or against `model`, if there is either.
  * The options come back with their lengths in the unit of the data.
  */
-export function prepare<O extends RangeOptions & JointOptions & OffOptions>(
+export function prepare<
+  O extends RangeOptions & JointOptions & OffOptions & Pick<SearchOptions, 'shape'>,
+>(
   data: Dataset | readonly Dataset[],
   stated: O,
   model?: ModelOptions['background'],
@@ -101,6 +105,7 @@ export function prepare<O extends RangeOptions & JointOptions & OffOptions>(
     ...unranged,
     cells: () => made,
   })
+  if (contrast) refuseShape(stated, 'background')
   const cells = contrast?.source ?? made
   notes.push(...(contrast?.notes ?? []))
 

@@ -21,7 +21,7 @@ import { prepare } from './prepare'
 import { assembleReport } from './report'
 import { doubtStaircase } from './scatter/staircase'
 import { checkSearchOptions, search } from './search'
-import { hasShape, refuseShape } from './shape'
+import { hasShape } from './shape'
 import { resolveRange } from './times'
 
 /** The options of `pulses`. */
@@ -67,7 +67,6 @@ export function pulses(
   const half = (k: number) => onProgress && ((done: number) => onProgress((k + done) / 2))
   const searchOptions = fit ? { ...prepared.options, onProgress: half(0) } : prepared.options
   const background = resolveBackground(target, options)
-  if (contrast) refuseShape(options, 'background')
   const found = restate(search(searched, searchOptions), searched, contrast)
   const { method, blocks, posterior } = found
   // The finder reads peaks and quiet times from the steps between flat blocks.

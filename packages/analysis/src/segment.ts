@@ -6,7 +6,6 @@ import { prepare } from './prepare'
 import { assembleReport } from './report'
 import { doubtStaircase } from './scatter/staircase'
 import { checkSearchOptions, search } from './search'
-import { refuseShape } from './shape'
 
 /**
  * Divides a data set into blocks of constant rate or value: the exact optimum (Scargle et al.
@@ -27,7 +26,6 @@ export function segment(
   checkSearchOptions(options, [...DATA_OPTIONS, ...OFF_OPTIONS, 'background'])
   const prepared = prepare(dataset, options, options.background)
   const { cells, contrast } = prepared
-  if (contrast) refuseShape(options, 'background')
   const { method, blocks, posterior, warnings } = restate(
     search(cells, prepared.options),
     cells,

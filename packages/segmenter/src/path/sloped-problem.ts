@@ -4,6 +4,7 @@ import { viewOf } from '../joint/channels'
 import { checkFalseAlarm } from '../options'
 import { shortestOf } from '../shortest'
 import { makeSlopedBlocks } from '../sloped/blocks'
+import { checkMagnitudes } from '../sloped/magnitudes'
 import {
   divide,
   magnitudeOf,
@@ -29,6 +30,7 @@ export function slopedProblem(
   slopeCost: SlopeCost,
 ): Problem {
   const { shape, minDuration, exactUpTo = SLOPED_EXACT_UP_TO } = options
+  checkMagnitudes(data, shape)
   const cells = viewOf(data, false)
   const size = cells.starts.length
   const shortest = shortestOf(cells, minDuration)

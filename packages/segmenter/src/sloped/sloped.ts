@@ -9,6 +9,7 @@ import { describeThinning } from '../thinning'
 import { worthOf } from '../worth/choose'
 import { rowsOf } from '../worth/rows'
 import { makeSlopedBlocks } from './blocks'
+import { checkMagnitudes } from './magnitudes'
 import { SLOPED_EXACT_UP_TO, slopedPartition } from './partition'
 
 export interface SlopedOptions extends ShortestOptions {
@@ -53,11 +54,7 @@ export function slopedBlocks<C extends Cells>(
       `\`shape\` is ${JSON.stringify(shape)}, but a sloped block is "linear" or "exponential".`,
     )
   }
-  if (shape === 'exponential' && data.mode === 'measures' && data.magnitude) {
-    throw new OptionError(
-      'The values are magnitudes, in which an exponential of the flux is a line; set `shape` to linear. The e-folding time is then −1.086 over the slope.',
-    )
-  }
+  checkMagnitudes(data, shape)
   checkNames(options, ['shape', 'falseAlarm', 'penalty', 'minDuration', 'exactUpTo', 'onProgress'])
   const { minDuration, exactUpTo = SLOPED_EXACT_UP_TO, onProgress } = options
   checkNumber('exactUpTo', exactUpTo, exactUpTo >= 0, 'of 0 or more')
