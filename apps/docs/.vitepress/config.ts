@@ -39,6 +39,7 @@ export default defineConfig({
         commands: 'Commands',
         times: 'Times, lengths and dates',
         noise: 'Noise and scatter',
+        path: 'Every penalty, or K blocks',
         pulses: 'Pulses',
         channels: 'Channels and dead time',
         weights: 'Weights and upper limits',

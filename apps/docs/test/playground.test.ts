@@ -286,3 +286,13 @@ ${Array.from({ length: 60 }, (_, i) => `<TR>${cells(i).join('')}</TR>`).join('')
     'bayesblocks segment curve.xml --where filter=g --where filter=r',
   )
 })
+
+test('the slider moves along the path', async () => {
+  await load('steps.csv', await succeed('simulate --seed 7'))
+  const { path } = await report('path -', { stdin: await succeed('simulate --seed 7') })
+  for (const step of [path.length - 1, 1, path.length - 2]) {
+    await control('Step of the path').fill(String(step))
+    const { blocks } = await shownReport()
+    expect(blocks.map(({ start }) => start)).toEqual(path[step].edges.slice(0, -1))
+  }
+})

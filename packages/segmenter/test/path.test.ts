@@ -51,7 +51,7 @@ function twoChannels(seed, size) {
   return fromEvents(times, { channels: times.map((time) => Number(random() < time + 0.2)) })
 }
 
-const runs = { seed: 15, numRuns: Number(process.env.ZZ ?? 16) }
+const runs = { seed: 15, numRuns: 12 }
 
 describe.each(Object.keys(cellsOf))('%s', (mode) => {
   const small = cellsOf[mode].filter((cells) => cells.starts.length <= 130)

@@ -1,10 +1,10 @@
-import { isSloped, type PulsesReport, type SegmentReport } from '@bayesblocks/core'
+import { isSloped, type PathReport, type PulsesReport, type SegmentReport } from '@bayesblocks/core'
 import { dateAt } from '@bayesblocks/io'
 import { showFlags } from '../flags/names'
 import type { Plan } from './plan'
 
 export type Cell = string | number | { date?: string } | undefined
-type BlocksReport = SegmentReport | PulsesReport
+type BlocksReport = SegmentReport | PulsesReport | PathReport
 type Columns<R> = Record<string, (report: R) => Cell>
 
 const BLOCKS: Columns<BlocksReport> = {
@@ -27,6 +27,9 @@ export function reportColumns({ command, flags }: Plan): Columns<BlocksReport> {
   }
   for (const [name, cell] of Object.entries(command === 'pulses' ? burstColumns(flags) : {})) {
     columns[name] = (report) => (report.command === 'pulses' ? cell(report) : undefined)
+  }
+  if (command === 'path') {
+    columns.steps = (report) => (report.command === 'path' ? report.path.length : undefined)
   }
   columns.scatter = ({ input }) => input.scatter?.ratio
   columns.warnings = ({ warnings }) => warnings.map(showFlags).join(' ')

@@ -1,13 +1,21 @@
-import { segment } from '@bayesblocks/analysis'
+import { path, segment } from '@bayesblocks/analysis'
 import { OptionError } from '@bayesblocks/core'
 import { simulateEvents } from '@bayesblocks/simulate'
-import { batching, type Flags, measuring, pick } from '../flags/groups'
+import {
+  batching,
+  type Flags,
+  measuring,
+  method,
+  penaltyRange,
+  pick,
+  sweeping,
+} from '../flags/groups'
 import { modelFlags } from '../flags/options'
 
 /** What is done to every file of a batch. */
 export interface Plan {
   folder: string
-  command: 'segment' | 'pulses'
+  command: 'segment' | 'pulses' | 'path'
   /** The command's own flags, sorted by name. */
   flags: Flags
 }
@@ -26,12 +34,17 @@ export function makePlan(given: Flags): Plan {
     )
   }
   const { background, ...ofPulses } = pick(given, measuring)
-  if (command === 'segment') modelFlags({ background })
-  const [stray] = command === 'segment' ? Object.keys(ofPulses) : []
+  if (command !== 'pulses') modelFlags({ background })
+  const [stray] = command !== 'pulses' ? Object.keys(ofPulses) : []
   if (stray) {
-    throw new OptionError(`\`${stray}\` does not apply to segment; set \`command\` to pulses.`)
+    throw new OptionError(`\`${stray}\` does not apply to ${command}; set \`command\` to pulses.`)
   }
-  rehearse(given)
+  const [ofPath] = command === 'path' ? [] : Object.keys(pick(given, penaltyRange))
+  if (ofPath) {
+    throw new OptionError(`\`${ofPath}\` does not apply to ${command}; set \`command\` to path.`)
+  }
+  if (command === 'path') rehearsePath(given)
+  else rehearse(given)
   const settings = Object.entries(given)
     .filter(([name]) => !(name in batching.flags))
     .sort(([a], [b]) => (a < b ? -1 : 1))
@@ -52,4 +65,14 @@ function rehearse({
   // Too many blocks for these events may suit the files.
   const few = blocks !== undefined && Number.isInteger(blocks) ? Math.min(blocks, 2) : blocks
   segment(events, { blocks: few, method, falseAlarm, penalty, priorOdds, minCounts, level })
+}
+
+function rehearsePath(given: Flags): void {
+  const { minDuration, exactUpTo, minPenalty, maxPenalty, ...flags } = {
+    ...pick(given, method),
+    ...pick(given, sweeping),
+  }
+  // The default lowest penalty depends on the data.
+  const range = { minPenalty: minPenalty ?? 0, maxPenalty }
+  path(simulateEvents({ start: 0, stop: 1, background: 30 }, { seed: 1 }), { ...flags, ...range })
 }

@@ -1,9 +1,9 @@
-import { pulses, segment } from '@bayesblocks/analysis'
+import { path, pulses, segment } from '@bayesblocks/analysis'
 import { InputError } from '@bayesblocks/core'
 import { loadFile, readDataset } from '@bayesblocks/io'
 import { describeFailure, FileError } from '../failure'
 import { readPlainFile } from '../files/read'
-import { measuring, pick } from '../flags/groups'
+import { measuring, penaltyRange, pick } from '../flags/groups'
 import { analysisFlags, modelFlags, readingFlags, recordReading } from '../flags/options'
 import { sha256 } from './names'
 import type { Plan } from './plan'
@@ -45,7 +45,9 @@ function analyse({ command, flags }: Plan, file: string, bytes: Uint8Array) {
   return recordReading(
     command === 'pulses'
       ? pulses(dataset, { ...options, ...pick(flags, measuring) })
-      : segment(dataset, { ...options, ...modelFlags(flags) }),
+      : command === 'path'
+        ? path(dataset, { ...options, ...modelFlags(flags), ...pick(flags, penaltyRange) })
+        : segment(dataset, { ...options, ...modelFlags(flags) }),
     flags,
   )
 }

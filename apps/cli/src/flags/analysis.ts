@@ -89,7 +89,7 @@ export const injecting = {
   },
 } satisfies FlagGroup
 
-export const sweeping = {
+export const penaltyRange = {
   title: 'Path',
   flags: {
     minPenalty: takes(
@@ -98,6 +98,13 @@ export const sweeping = {
       'the lowest penalty (default: that of a false alarm of 0.5)',
     ),
     maxPenalty: takes('number', number, 'the highest penalty (default: until one block is best)'),
+  },
+} satisfies FlagGroup
+
+export const sweeping = {
+  title: 'Path',
+  flags: {
+    ...penaltyRange.flags,
     falseAlarm: takes('p', number, 'mark the step of this false-alarm rate (default: 0.05)'),
     minDuration: method.flags.minDuration,
     shape: {

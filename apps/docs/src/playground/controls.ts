@@ -22,6 +22,12 @@ export const Controls = defineComponent({
       },
     )
     watch(
+      () => state.settings,
+      (now, before) => {
+        for (const name of NAMES) if (now[name] !== before[name]) delete drafts[name]
+      },
+    )
+    watch(
       () => state.error,
       (error) => {
         for (const name of fieldsNamed(error)) {

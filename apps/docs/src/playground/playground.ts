@@ -3,6 +3,7 @@ import { Chart } from './chart'
 import { Chooser } from './chooser'
 import { Controls } from './controls'
 import { Numbers } from './numbers'
+import { Slider } from './slider'
 import { createStore } from './state'
 import { showStatus, showWarnings } from './status'
 import { Takeaway } from './takeaway'
@@ -23,6 +24,7 @@ export default defineComponent(() => {
       h(Controls, { store }),
       h('div', { class: 'outcome' }, [
         h(Status),
+        result?.report.method.name === 'optimal' && h(Slider, { store, result }),
         result &&
           h('div', { class: 'result', inert: phase === 'working' }, [
             h(Chart, { store, result }),

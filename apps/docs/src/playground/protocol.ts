@@ -2,6 +2,7 @@ import type { Inspection, LightCurveView } from '@bayesblocks/analysis'
 import {
   InputError,
   type LightCurve,
+  type PathStep,
   type PulsesReport,
   type SegmentReport,
 } from '@bayesblocks/core'
@@ -17,13 +18,16 @@ export interface Job {
   off?: Source
   settings: Settings
   view?: LightCurveView
+  /** Asks for the partitions at every penalty instead. */
+  wantsPath?: true
 }
 
-/** What the worker says of a job. `curve` and `error` each end it. */
+/** What the worker says of a job. `curve`, `path` and `error` each end it. */
 export type Answer =
   | { inspection: Inspection }
   | { progress: number }
   | { report?: BlocksReport; curve: LightCurve }
+  | { path: PathStep[] }
   | { error: string }
 
 export function describeError(error: unknown): string {

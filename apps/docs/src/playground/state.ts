@@ -4,7 +4,7 @@ import type { PlotOptions } from '@bayesblocks/plot'
 import { shallowReactive } from 'vue'
 import type { BlocksReport, Job } from './protocol'
 import { createRunner } from './runner'
-import type { FieldName } from './settings'
+import type { FieldName, Settings } from './settings'
 
 export type View = Pick<PlotOptions, 'range' | 'log'>
 
@@ -51,8 +51,9 @@ export function createStore() {
     update({ phase: 'working', progress: undefined, error: undefined, rebinning: false })
     runner.run(job, (answer) => {
       if ('error' in answer) update({ ...answer, phase: 'failed', result: undefined })
-      else if (!('curve' in answer)) update(answer)
-      else if (answer.report) finish({ job, report: answer.report, curve: answer.curve })
+      else if ('inspection' in answer || 'progress' in answer) update(answer)
+      else if ('curve' in answer && answer.report)
+        finish({ job, report: answer.report, curve: answer.curve })
     })
   }
 
@@ -92,6 +93,10 @@ export function createStore() {
     },
     set(name: FieldName, text: string) {
       state.settings = { ...state.settings, [name]: text }
+      analyse()
+    },
+    setAll(settings: Settings) {
+      state.settings = { ...state.settings, ...settings }
       analyse()
     },
     openOff(file?: File) {

@@ -1,4 +1,4 @@
-import { inspect, lightCurve, pulses, segment } from '@bayesblocks/analysis'
+import { inspect, lightCurve, path, pulses, segment } from '@bayesblocks/analysis'
 import type { Dataset } from '@bayesblocks/core'
 import { loadFile, readDataset } from '@bayesblocks/io'
 import {
@@ -23,7 +23,7 @@ addEventListener('message', ({ data }: MessageEvent<Job>) => {
   work(data).then(answer, (error) => answer({ error: describeError(error) }))
 })
 
-async function work({ source, off, settings, view }: Job): Promise<Answer> {
+async function work({ source, off, settings, view, wantsPath }: Job): Promise<Answer> {
   const flags = parseSettings(settings)
   const dataset = await read(source, flags)
   const pulsed = commandOf(settings) === 'pulses'
@@ -34,6 +34,7 @@ async function work({ source, off, settings, view }: Job): Promise<Answer> {
   }
   const options = { ...shared, ...(!pulsed && modelFlags(flags)) }
   if (view) return { curve: lightCurve(dataset, options, view) }
+  if (wantsPath) return { path: path(dataset, options).path }
   const onProgress = byPercent()
   const report = pulsed
     ? pulses(dataset, { ...shared, ...pick(flags, measuring), onProgress })
