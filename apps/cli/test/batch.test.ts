@@ -230,3 +230,10 @@ test.for(['/dev/stdin', '/dev/fd/0'])('%s is read when it is a socket', (path) =
   const { stdout } = spawnSync(process.execPath, argv, { input: burst() })
   expect(JSON.parse(String(stdout)).input).toMatchObject({ file: path, counts: 4200 })
 })
+
+test('a batch of paths counts the steps of each', async () => {
+  const { run, read, rows } = workplace(bundle, { 'a.csv': burst() })
+  await run('batch a.csv -o out --command path --min-penalty 3')
+  await run('path a.csv -o own.json --min-penalty 3')
+  expect(Number(rows('out')[0].steps)).toBe(JSON.parse(read('own.json')).path.length)
+})

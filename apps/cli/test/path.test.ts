@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { blockIndices, segment } from '@bayesblocks/analysis'
 import { readDataset } from '@bayesblocks/io'
 import { simulateEvents } from '@bayesblocks/simulate'
@@ -17,7 +15,7 @@ const stdin = csv(
 test.each([
   '',
   ' --joint --min-duration 0.3',
-  ' --background 0:3,8:10 --origin 4',
+  ' --background -4:-1,4:6 --origin 4',
   ' --bins 50 --scatter 1.5',
   ' --bins 40 --shape exponential',
 ])('path%s agrees with segment at the middle of each step', async (flags) => {

@@ -164,3 +164,21 @@ describe.each(['linear', 'exponential'])('%s blocks', (shape) => {
     }
   })
 })
+
+test('the best two blocks of a box in 80,000 bins are those of the best single cut', () => {
+  const random = createRandom(4)
+  const size = 80_000
+  const counts = Array.from({ length: size }, (_, i) =>
+    Math.floor(random() * (i >> 6 === 500 ? 30 : 9)),
+  )
+  const total = counts.reduce((a, b) => a + b)
+  const part = (n, bins) => (n > 0 ? n * Math.log(n / bins) : 0)
+  let [best, cut, before] = [-Infinity, 0, 0]
+  for (let at = 1; at < size; at++) {
+    before += counts[at - 1]
+    const value = part(before, at) + part(total - before, size - at)
+    if (value > best) [best, cut] = [value, at]
+  }
+  const cells = fromBins({ edges: [...counts.keys(), size], counts })
+  expect(fixedBlocks(cells, { blocks: 2 }).boundaries).toEqual([0, cut, size])
+})
