@@ -13,6 +13,7 @@ import { readFits } from './suites/read-fits'
 import { scaling } from './suites/scaling'
 import { scatter } from './suites/scatter'
 import { search } from './suites/search'
+import { shapes } from './suites/shapes'
 import { weights } from './suites/weights'
 
 const SUITES: Record<string, () => Iterable<Row>> = {
@@ -28,6 +29,7 @@ const SUITES: Record<string, () => Iterable<Row>> = {
   'read-fits': readFits,
   'read-csv': readCsv,
   weights,
+  shapes,
   batch,
 }
 

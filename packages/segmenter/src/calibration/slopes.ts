@@ -5,7 +5,7 @@ import { penaltyFor } from './penalty'
 /** The share of false alarms that goes to a slope of the whole, which is one χ² test. */
 const SLOPE_SHARE = 0.2
 /** The share to ask of flat blocks. The rest are edges that only a slope beside them pays for. */
-const FLAT_SHARE = 0.62
+const FLAT_SHARE = 0.76
 
 /** With a `penalty` that was given, a slope costs this share of it. */
 export const SLOPE_COST = 0.5

@@ -8,7 +8,7 @@ import { rising } from '../thinning'
 import { worthOf } from '../worth/choose'
 import { groupRows, type Rows } from '../worth/rows'
 
-export const SLOPED_EXACT_UP_TO = 1000
+export const SLOPED_EXACT_UP_TO = 2000
 
 /** The whole is cut into at least this many groups, and each block into `PARTS`. */
 const COMB = 64
@@ -18,6 +18,9 @@ const SPREAD = 1.6
 const MOST_ROUNDS = 4
 /** Flat blocks are sought at this share of the penalty, to offer edges that need a slope to pay. */
 const EAGER = 0.8
+const FEW_LEADS = 8
+/** The most flat blocks that are searched at once without being winnowed. */
+const WINDOW = 64
 
 export interface SlopedTerms {
   shape: 'linear' | 'exponential'
@@ -47,8 +50,21 @@ export function surround(edges: number[]): number[] {
 }
 
 /**
+ * A bright trend is a staircase of thousands of flat blocks, and nothing is pruned within one slope.
+ * So they are searched a window at a time, and only the edges that slopes still need are kept.
+ */
+function winnow(edges: number[], search: (cellAt: Int32Array) => number[]): number[] {
+  if (edges.length <= 2 * WINDOW) return edges
+  const kept = [0]
+  for (let k = 0; k < edges.length - 1; k += WINDOW) {
+    kept.push(...search(rising(divide(edges.slice(k, k + WINDOW + 1), 2))).slice(1))
+  }
+  return 2 * kept.length < edges.length ? winnow(kept, search) : kept
+}
+
+/**
  * The best partition into flat and sloped blocks. Past `exactUpTo` cells, they are grouped: first
- * within the flat blocks, whose edges are always kept, and then ever finer toward each edge found.
+ * within the flat blocks, whose edges stay on offer, and then ever finer toward each edge found.
  */
 export function slopedPartition(cells: Cells, rows: Rows, terms: SlopedTerms): Partition {
   const { shape, penalty, slopePenalty, exactUpTo, shortest, onProgress } = terms
@@ -67,16 +83,16 @@ export function slopedPartition(cells: Cells, rows: Rows, terms: SlopedTerms): P
   const flat = (share: number, report?: OnProgress) =>
     bestPartition(cells, share * penalty, { exactUpTo, shortest, onProgress: report }).boundaries
   const eager = flat(EAGER, stage(0))
-  const always = [...divide([0, size], COMB), ...eager, ...(eager.length > 2 ? flat(1) : [])]
-  let cellAt = rising([...always, ...divide(eager, PARTS)])
+  const leads = winnow([...rising([...eager, ...(eager.length > 2 ? flat(1) : [])])], search)
+  const always = [...divide([0, size], COMB), ...leads]
+  let cellAt = rising([...always, ...divide(leads, PARTS)])
   let boundaries = search(cellAt, stage(1))
-  for (let round = 0; round < MOST_ROUNDS && (round === 0 || boundaries.length > 2); round++) {
-    // Where nothing was found, the flat blocks' edges are the only leads.
-    const before = boundaries.length > 2 ? boundaries : eager
-    if (before.length === 2) break
+  // Where nothing was found, an edge of the flat blocks may still be close to one that pays.
+  let before = boundaries.length > 2 ? boundaries : leads.length > FEW_LEADS ? [] : leads
+  for (let round = 0; round < MOST_ROUNDS && before.length > 2; round++) {
     cellAt = rising([...always, ...divide(before, 2 * PARTS), ...surround(before)])
     boundaries = search(cellAt, stage(2 + round))
-    if (String(boundaries) === String(before)) break
+    before = String(boundaries) === String(before) ? [] : boundaries
   }
   return { boundaries, magnitude, tried: cellAt.length - 1 }
 }

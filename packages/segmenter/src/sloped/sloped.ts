@@ -5,7 +5,6 @@ import { viewOf } from '../joint/channels'
 import { checkAtMostOne, checkCells, checkFalseAlarm, checkNames, checkNumber } from '../options'
 import { type ShortestOptions, shortestOf } from '../shortest'
 import { ROUNDING_DOUBT, ROUNDING_MATTERS } from '../standardise'
-import { describeThinning } from '../thinning'
 import { worthOf } from '../worth/choose'
 import { rowsOf } from '../worth/rows'
 import { makeSlopedBlocks } from './blocks'
@@ -19,7 +18,7 @@ export interface SlopedOptions extends ShortestOptions {
   falseAlarm?: number
   /** What each block costs, in log likelihood; instead of `falseAlarm`. A slope costs half as much again. */
   penalty?: number
-  /** With more cells than this, they are grouped. The default is 1,000. */
+  /** With more cells than this, they are grouped. The default is 2,000. */
   exactUpTo?: number
   onProgress?: OnProgress
 }
@@ -32,6 +31,10 @@ function choosePenalties(cells: Cells, { shape, falseAlarm, penalty }: SlopedOpt
   }
   const chance = checkFalseAlarm(falseAlarm)
   return { falseAlarm: chance, ...slopedPenaltiesFor(cells, shape, chance) }
+}
+
+function describeGrouping(groups: number, size: number): string {
+  return `The ${size} cells were grouped into ${groups} to find the edges, which may not be the exact optimum's; levels and slopes use every cell. Raise \`exactUpTo\` to ${size} to try every edge, in a time that grows as its square.`
 }
 
 /**
@@ -67,7 +70,7 @@ export function slopedBlocks<C extends Cells>(
   const { boundaries, magnitude, tried = size } = slopedPartition(cells, rows, terms)
   const blocks = makeSlopedBlocks(data, boundaries, worthOf(rows, shape, prior.slopePenalty), shape)
   onProgress?.(1)
-  const doubts = tried < size ? [describeThinning('sloped optimum', tried, size)] : []
+  const doubts = tried < size ? [describeGrouping(tried, size)] : []
   if (magnitude >= ROUNDING_MATTERS) doubts.push(ROUNDING_DOUBT)
   const method: OptimalMethod = {
     name: 'optimal',
