@@ -27,6 +27,7 @@ const DRIFTS = {
   bowl: (u) => 1300 - 1200 * u * (1 - u),
   orbit: (u) => 2000 + 800 * Math.sin(2 * Math.PI * u),
   'three orbits': (u) => 20_000 + 8000 * Math.sin(6 * Math.PI * u),
+  waves: (u) => 2500 + 500 * Math.sin(19 * u + 1),
   'faint orbit': (u) => 1000 + 50 * Math.sin(2 * Math.PI * u),
 }
 
@@ -68,8 +69,10 @@ test.for([1e-3, 1e5])('times multiplied by %d give durations multiplied by the s
   expect(scaled.doubts).toEqual(plain.doubts)
 })
 
-test('a pulse that is far off is left out and said to be, unless intervals enclose it', () => {
-  const dataset = binned(shape([pulse(5, 5e4, 0.02, 0.05), pulse(35, 3e4, 0.02, 0.05)]), 1, 4000)
+test('a far pulse joins on a level background; on a drift it is left out, and said to be', () => {
+  const pulses = [pulse(5, 5e4, 0.02, 0.05), pulse(35, 3e4, 0.02, 0.05)]
+  expect(t90Of(binned(shape(pulses), 1, 4000)).value).toBeCloseTo(30.1, 0)
+  const dataset = binned(shape(pulses, { slope: 6 }), 1, 4000)
   const { value, burst } = t90Of(dataset)
   expect(value).toBeLessThan(0.3)
   expect(burst.warnings.join()).toContain('Left out 1 peak')
@@ -101,4 +104,17 @@ test('a spike in one bin does not push out a burst of as many counts', () => {
   const dataset = binned(shape([one]), 1, 500)
   const { burst } = analyse({ ...dataset, counts: dataset.counts.with(400, 5000) })
   expect(burst.pulses.map(({ peakTime }) => Math.round(peakTime))).toEqual([15, 32])
+})
+
+test('the errors of a faint pulse allow for the tail that the noise hides', () => {
+  const faint = pulse(15, 250, 0.4, 1.2)
+  const found = range(40)
+    .map((seed) => t90Of(binned(shape([faint]), seed, 500)))
+    .filter(({ value }) => value)
+  const fair = found.filter(
+    ({ value, error, doubts }) =>
+      doubts.length > 0 || Math.abs(value - trueDuration(faint, 0.9)) < 2 * error,
+  )
+  expect(found.length).toBeGreaterThan(30)
+  expect(fair.length / found.length).toBeGreaterThan(0.7)
 })

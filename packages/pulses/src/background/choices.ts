@@ -10,8 +10,12 @@ export interface Choice {
   flattest: number
   /** How far off a separate pulse may be, in lengths of the main episode. */
   reach: number
+  /** The same, where the rest of the data are level, and so could not have made the pulse. */
+  levelReach: number
   /** Emission goes on below the noise for this share of the time that it took to sink into it. */
   margin: number
+  /** And for this many more, over the main peak's sigmas: the noise hides most of a faint tail. */
+  faintMargin: number
   /** What lies within this many of its lengths after an episode is not trusted to be quiet. */
   guard: number
   /** The quiet data reach at least this many burst lengths to each side. */
@@ -29,7 +33,9 @@ export interface Choice {
 export const USUAL: Choice = {
   flattest: 0.01,
   reach: 15,
+  levelReach: 1e9,
   margin: 0.3,
+  faintMargin: 0,
   guard: 0.8,
   flank: 3,
   widens: true,
@@ -39,8 +45,8 @@ export const USUAL: Choice = {
 }
 
 export const OTHERS: ['background' | 'extent', Partial<Choice>][] = [
-  ['extent', { flattest: 0.1, margin: 0, reach: 5 }],
-  ['extent', { flattest: 0.002, margin: 0.5, reach: 45 }],
+  ['extent', { flattest: 0.1, margin: 0, reach: 5, levelReach: 15 }],
+  ['extent', { flattest: 0.002, margin: 0.3, faintMargin: 30, reach: 45 }],
   ['background', { widens: false, trustsZero: false }],
   ['background', { widens: false, trustsZero: false, guard: 0.4, flank: 1, highest: 1 }],
   ['background', { trustsZero: false, guard: 1.6, flank: 4, highest: 3 }],

@@ -107,7 +107,14 @@ export function findBackground(
   const free = typeof stated === 'object' ? { reach: Infinity, trustsPeaks: true } : {}
   const run = (choice: Choice, fit?: Fit) => {
     const found = separate(scene, { ...choice, ...free }, fit)
-    return { found, background: describe(found, noise), episodes: fade(found, choice.margin) }
+    return {
+      found,
+      background: describe(found, noise),
+      episodes: fade(
+        found,
+        choice.margin + choice.faintMargin / Math.max(summits.main.significance, 5),
+      ),
+    }
   }
   const { found, background, episodes } = run(USUAL, given())
   const alternatives = OTHERS.map(([differs, change]): Alternative => {

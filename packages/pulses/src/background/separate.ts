@@ -47,7 +47,12 @@ export function separate(scene: Scene, choice: Choice, given?: Fit): Separation 
   }
   const bold = alternate(
     scene,
-    { ...choice, flattest: choice.flattest / BOLDER, trustsPeaks: true },
+    {
+      ...choice,
+      flattest: choice.flattest / BOLDER,
+      reach: Math.max(choice.reach, choice.levelReach),
+      trustsPeaks: true,
+    },
     given,
   )
   const quiet = quietAround(pieces, bold.episodes, bold.apart, choice.guard)

@@ -11,6 +11,8 @@ export interface Summit extends Interval {
   time: number
   /** Above the higher of the valleys beside it. */
   height: number
+  /** Of that height, in sigmas. */
+  significance: number
   /** True where an end of the data, or a gap, hides one of its sides. */
   cut: boolean
 }
@@ -67,6 +69,15 @@ function typicalSlope(blocks: Piece[], levels: number[]): number {
   return quantile(slopes, 0.5)
 }
 
+/** Whether a peak that does not double the level is one of several alike, which fill a quarter of the data. */
+function isWave(one: Summit & { contrast: number }, all: Summit[], whole: number): boolean {
+  const isNear = (a: number, b: number) => a < 3 * b && b < 3 * a
+  const alike = all.filter(
+    (other) => isNear(other.height, one.height) && isNear(lengthOf(other), lengthOf(one)),
+  )
+  return one.contrast < 0.5 && alike.length > 1 && totalLength(alike) > whole / 4
+}
+
 /**
  * The main peak is at the trigger if a firm one is there, and is otherwise the most significant for
  * its contrast. Where the background `isKnown`, nothing is taken for drift.
@@ -99,6 +110,8 @@ export function findSummits(
       steep: prominence > STEEPER * slope * width,
     }
   })
+  const widest = all.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, 100)
+  for (const one of isKnown ? [] : all) one.steep &&= !isWave(one, widest, totalLength(blocks))
   const firm = all.filter(({ steep, significance }) => steep && significance >= FIRM)
   const triggered = firm.filter(
     (one) =>
