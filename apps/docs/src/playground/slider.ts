@@ -81,7 +81,7 @@ export const Slider = defineComponent({
           : `${countOf(path[shown].count, 'block')}, false alarm ${describeFalseAlarms(path[shown])}`
       const onInput = (event: Event) => {
         state.held = (event.target as HTMLInputElement).valueAsNumber
-        props.store.setAll(settingsOf(path[state.held]))
+        props.store.slide(settingsOf(path[state.held]))
       }
       return h('p', { class: 'slider' }, [
         h('input', {

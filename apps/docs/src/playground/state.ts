@@ -45,6 +45,8 @@ export function createStore() {
   const runner = createRunner()
   const update = (change: Partial<State>) => Object.assign(state, change)
   let opened = 0
+  /** What the slider set last. It gives way to a threshold that is typed. */
+  let slid: Settings = {}
 
   function analyse() {
     const job = { source: state.source, off: state.off, settings: state.settings }
@@ -92,10 +94,13 @@ export function createStore() {
       start({ source: { id: 0, kind, name, blob }, settings: {} })
     },
     set(name: FieldName, text: string) {
-      state.settings = { ...state.settings, [name]: text }
+      const freed = name in slid && { falseAlarm: '', penalty: '' }
+      if (freed) slid = {}
+      state.settings = { ...state.settings, ...freed, [name]: text }
       analyse()
     },
-    setAll(settings: Settings) {
+    slide(settings: Settings) {
+      slid = settings
       state.settings = { ...state.settings, ...settings }
       analyse()
     },
