@@ -44,6 +44,8 @@ export const Slider = defineComponent({
       runner.run({ ...job, wantsPath: true }, (answer) => {
         if ('path' in answer) state.path = answer.path
         else if ('error' in answer) state.note = answer.error
+        // An idle worker would hold a second copy of the data.
+        if (!runner.busy) runner.stop()
       })
     }
     watch(
