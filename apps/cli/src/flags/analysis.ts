@@ -111,6 +111,6 @@ export const sweeping = {
       ...method.flags.shape,
       help: 'a block is constant (default), or may be linear or exponential',
     },
-    exactUpTo: takes('cells', number, 'thin boundaries above this (joint: 300000; sloped: 1000)'),
+    exactUpTo: takes('cells', number, 'thin boundaries above this (joint: 300000; sloped: 2000)'),
   },
 } satisfies FlagGroup
