@@ -34,7 +34,7 @@ export const USUAL: Choice = {
   flattest: 0.01,
   reach: 15,
   levelReach: 1e9,
-  margin: 0.3,
+  margin: 1 / 3,
   faintMargin: 0,
   guard: 0.8,
   flank: 3,

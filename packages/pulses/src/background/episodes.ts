@@ -24,6 +24,7 @@ const FADING = 0.25
 /** The best division of the pieces into background and steps above it. */
 function findSteps(pieces: Piece[], noise: Noise, background: Polynomial): Step[] {
   const expected = pieces.map(({ x, time }) => x * backgroundAt(background, time))
+  const levelVariance = background.covariance[0]?.[0] ?? 0
   const best = [0]
   // The best step that ends before each piece, if one does.
   const last: ({ from: number; net: number } | undefined)[] = []
@@ -40,7 +41,9 @@ function findSteps(pieces: Piece[], noise: Noise, background: Polynomial): Step[
       // Half of χ² is never less than the gain of an excess, and needs no logarithm.
       const needed = best[to] - best[from] + STEP_COST
       if (y <= mean || (y - mean) ** 2 <= 2 * needed * noise.variance(x, mean)) continue
-      const total = best[from] + noise.gain(x, y, mean) - STEP_COST
+      // A long step can be no surer than the background under it.
+      const unsure = 1 + (x * x * levelVariance) / noise.variance(x, mean)
+      const total = best[from] + noise.gain(x, y, mean) / unsure - STEP_COST
       if (total <= best[to]) continue
       best[to] = total
       last[to] = { from, net: (y - mean) / x }

@@ -14,6 +14,7 @@ import {
 } from '../pieces'
 import type { Choice } from './choices'
 import { fitPolynomial, type Polynomial } from './polynomial'
+import type { Summit } from './summits'
 
 /** A background, the window that it holds in, and what it was fitted to. */
 export interface Fit {
@@ -50,15 +51,17 @@ export function quietAround(
  * line describes it, since more data then cost nothing.
  */
 export function fitNear(
-  { pieces, noise, time }: { pieces: Piece[]; noise: Noise; time: number },
+  { pieces, noise, main }: { pieces: Piece[]; noise: Noise; main: Summit },
   episodes: Interval[],
   apart: Interval[],
   { guard, flank, widens, highest }: Choice,
 ): Fit {
+  const { time } = main
+  const sliver = Math.min(SLIVER * totalLength(episodes), lengthOf(main))
   const around = quietAround(pieces, episodes, apart, guard)
   // A sliver between the burst and an end of the data is likelier the burst's than quiet.
   const sides = [around.filter((one) => one.time < time), around.filter((one) => one.time >= time)]
-  const ample = sides.filter((side) => totalLength(side) >= SLIVER * totalLength(episodes)).flat()
+  const ample = sides.filter((side) => totalLength(side) >= sliver).flat()
   const clear = ample.length > 0 ? ample : around
   const calm =
     clear.length > 0 ? clear : [pieces.reduce((a, b) => (levelOf(b) < levelOf(a) ? b : a))]

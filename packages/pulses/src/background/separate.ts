@@ -82,7 +82,7 @@ function alternate(scene: Scene, choice: Choice, given?: Fit): Separation {
       choice,
     )
     const burst = join([...episodes, ...cores].sort((a, b) => a.start - b.start))
-    const fit = given ?? fitNear({ pieces, noise, time: main.time }, burst, apart, choice)
+    const fit = given ?? fitNear(scene, burst, apart, choice)
     const inside = pieces.filter(({ time }) => holds(fit.window, time))
     episodes = findEpisodes(inside, noise, fit.polynomial, cores, choice.flattest)
     const key = episodes.map(({ start, stop }) => `${start}:${stop}`).join()

@@ -1,5 +1,5 @@
 // What the blocks show before any background is known: which peaks could be a burst's.
-import type { Interval } from '@bayesblocks/core'
+import { type Interval, median } from '@bayesblocks/core'
 import { type Noise, sigmas } from '../noise'
 import { findPeaks } from '../peaks'
 import { holds, lengthOf, levelOf, middleOf, overlap, type Piece, totalLength } from '../pieces'
@@ -89,7 +89,6 @@ export function findSummits(
 ): Summits | undefined {
   const { gaps, triggerTime = Number.NaN, isKnown } = known
   const levels = blocks.map(levelOf)
-  const slope = isKnown ? 0 : typicalSlope(blocks, levels)
   const all = findPeaks(blocks, levels).map(({ top, prominence, core }) => {
     let x = 0
     for (let k = top; blocks[k]?.start >= core.start; k--) x += blocks[k].x
@@ -107,22 +106,26 @@ export function findSummits(
         gaps.some((gap) => lengthOf(gap) > width / 2 && overlap(gap, beside)),
       significance: sigmas(noise, x, mean + x * prominence, mean),
       contrast: Math.min(prominence / Math.abs(levels[top]), 1),
-      steep: prominence > STEEPER * slope * width,
     }
   })
   const widest = all.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, 100)
-  for (const one of isKnown ? [] : all) one.steep &&= !isWave(one, widest, totalLength(blocks))
-  const firm = all.filter(({ steep, significance }) => steep && significance >= FIRM)
+  const whole = totalLength(blocks)
+  // Waves of a few blocks each make no staircase, so they give the slope themselves.
+  const waves = widest.filter((one) => isWave(one, widest, whole))
+  const swell = median(waves.map((one) => one.height / lengthOf(one) / 2)) || 0
+  const slope = isKnown ? 0 : Math.max(typicalSlope(blocks, levels), swell)
+  const isSteep = (one: Summit) => one.height > STEEPER * slope * lengthOf(one) * (one.cut ? 2 : 1)
+  const firm = all.filter((one) => isSteep(one) && one.significance >= FIRM)
   const triggered = firm.filter(
     (one) =>
       !one.cut &&
       holds({ start: one.start - 5 * lengthOf(one), stop: one.stop + lengthOf(one) }, triggerTime),
   )
-  const possible = all.filter(({ steep, contrast }) => steep || contrast > 1 - 1 / WIDEST_RANGE)
+  const possible = all.filter((one) => isSteep(one) || one.contrast > 1 - 1 / WIDEST_RANGE)
   // A long rise into an end of the data is the last thing to be the burst.
-  const whole = possible.filter((one) => !one.cut || lengthOf(one) < totalLength(blocks) / 10)
+  const seen = firm.filter((one) => !one.cut || lengthOf(one) < whole / 10)
   const [main] =
-    [triggered, whole.filter((one) => firm.includes(one)), possible]
+    [triggered, seen, possible]
       .find((some) => some.length > 0)
       ?.toSorted((a, b) => b.significance * b.contrast - a.significance * a.contrast) ?? []
   return main && { main, others: firm.filter((one) => one !== main), slope }
