@@ -15,7 +15,7 @@ export class Burst {
 
   constructor(
     first: Stretch,
-    private readonly shortestQuiet: number,
+    private readonly longestQuiet: number,
   ) {
     this.start = first.start
     this.length = first.expected
@@ -38,7 +38,8 @@ export class Burst {
   /** Whether the quiet has lasted. One that is 2σ high as a whole is a tail, and extends the burst. */
   settle(variance: number): boolean {
     const pause = Math.min(10 * this.excess, 10 * this.length, LONGEST_PAUSE)
-    if (this.quiet < Math.max(this.shortestQuiet, 2 * this.length, pause)) return false
+    const needed = Math.max(SHORTEST_QUIET, 2 * this.length, pause)
+    if (this.quiet < Math.min(needed, this.longestQuiet)) return false
     if (evidence(this.quietCounts, this.quiet) < 4 * (1 + this.quiet * variance)) return true
     this.extend()
     return false

@@ -88,7 +88,7 @@ export class Detector {
       this.burst.extend()
       return undefined
     }
-    this.burst = new Burst(best, this.shortestQuiet)
+    this.burst = new Burst(best, this.longestQuiet)
     this.running?.forgetAfter(best.start)
     this.successor = new RunningBackground(this.options)
     this.restingSince = best.start
@@ -115,9 +115,10 @@ export class Detector {
     }
   }
 
-  private get shortestQuiet(): number {
+  /** A burst must be able to end between two false alarms. */
+  private get longestQuiet(): number {
     const wait = this.rate * (this.options.falseAlarmEvery ?? Number.POSITIVE_INFINITY)
-    return Math.min(SHORTEST_QUIET, wait / 20)
+    return wait / 10
   }
 
   private readBackground(): void {
@@ -127,7 +128,7 @@ export class Detector {
     this.variance = this.running?.variance ?? 0
     if (this.rate === 0) this.stretches.clear()
     if (falseAlarmEvery === undefined) return
-    const wait = this.rate * falseAlarmEvery - this.shortestQuiet
+    const wait = this.rate * falseAlarmEvery - Math.min(SHORTEST_QUIET, this.longestQuiet)
     this.threshold = this.rate > 0 ? this.thresholds(wait, this.rate * this.grain) : undefined
   }
 }
