@@ -232,7 +232,8 @@ function slopeColumns(
   level: 'Rate' | 'Value',
   unit?: string,
 ): Column[] {
-  if (method.name !== 'optimal' || !method.shape) return []
+  const hasEnds = blocks.some((block) => `start${level}` in block)
+  if (!hasEnds || method.name !== 'optimal') return []
   const ends = ['start', 'stop'].flatMap((end, e) =>
     ['', 'Error'].map((part, p) => ({
       name: `${end}${level}${part}`,

@@ -34,7 +34,7 @@ export const USUAL: Choice = {
   flattest: 0.01,
   reach: 15,
   levelReach: 1e9,
-  margin: 1 / 3,
+  margin: 0.4,
   faintMargin: 0,
   guard: 0.8,
   flank: 3,
@@ -46,7 +46,7 @@ export const USUAL: Choice = {
 
 export const OTHERS: ['background' | 'extent', Partial<Choice>][] = [
   ['extent', { flattest: 0.1, margin: 0, reach: 5, levelReach: 15 }],
-  ['extent', { flattest: 0.002, margin: 0.3, faintMargin: 30, reach: 45 }],
+  ['extent', { flattest: 0.002, margin: 0.4, faintMargin: 30, reach: 45 }],
   ['background', { widens: false, trustsZero: false }],
   ['background', { widens: false, trustsZero: false, guard: 0.4, flank: 1, highest: 1 }],
   ['background', { trustsZero: false, guard: 1.6, flank: 4, highest: 3 }],
