@@ -8,13 +8,18 @@ export interface Streams {
 export type Sink = NodeJS.WritableStream & { isTTY?: boolean; columns?: number }
 
 /** Writes all of `text`. A reader that has gone away, as `head` does, is no error. */
-export function send(sink: Sink, text: string | Uint8Array): Promise<void> {
+export async function send(sink: Sink, text: string | Uint8Array): Promise<void> {
+  await offer(sink, text)
+}
+
+/** As `send`, but says whether the reader is still there. */
+export function offer(sink: Sink, text: string | Uint8Array): Promise<boolean> {
   // A stream reports a failure twice; the callback's report is the one that is acted on.
   if (!sink.listeners('error').includes(ignore)) sink.on('error', ignore)
   return new Promise((resolve, reject) => {
     sink.write(text, (error?: NodeJS.ErrnoException | null) => {
       if (error && !READER_GONE.includes(error.code ?? '')) reject(error)
-      else resolve()
+      else resolve(!error)
     })
   })
 }

@@ -31,6 +31,7 @@ export default defineConfig({
         backgrounds: 'A varying background',
         shapes: 'Sloped blocks',
         'event-times': 'Event times in a CSV',
+        watch: 'Alerts from a live stream',
         histogram: 'A histogram',
         choosing: 'Choosing a method and a rate',
         'coming-from-astropy': 'Coming from astropy',

@@ -29,7 +29,11 @@ export function meanClock(clocks: LiveClock[], weights: number[]): LiveClock {
   return (time) => clocks.reduce((sum, clock, i) => sum + (weights[i] / total) * clock(time), 0)
 }
 
-/** The stamp of each cell of events, from their sorted times; for an empty cell, its middle. */
+/**
+ * The stamp of each cell of events, from their sorted times; for an empty cell, its middle.
+ *
+ * @internal
+ */
 export function centresOf({ starts, stops, counts }: CountCells, times: Float64Array) {
   let event = 0
   return starts.map((start, i) => {

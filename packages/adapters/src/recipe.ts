@@ -72,7 +72,11 @@ function otherCells(data: Dataset, { from, to, spill, tick, deadTime }: Recipe):
     : cells
 }
 
-/** The selection, made after bins have been corrected for dead time. */
+/**
+ * The selection, made after bins have been corrected for dead time.
+ *
+ * @internal
+ */
 export function selectLive<D extends Dataset>(dataset: D, recipe: Recipe): D {
   const { from, to, channels, energy, detectors, deadTime } = recipe
   const { perEvent } = deadTime === undefined ? {} : resolveDeadTime(dataset, deadTime)

@@ -21,3 +21,6 @@ export type {
 export { type PathOptions, path } from './path'
 export { type PulsesOptions, pulses } from './pulses'
 export { segment } from './segment'
+export { watchLines } from './live'
+export { replay } from './replay'
+export { checkWatchOptions, type WatchOptions } from './watcher'

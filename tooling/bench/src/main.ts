@@ -14,6 +14,7 @@ import { scaling } from './suites/scaling'
 import { scatter } from './suites/scatter'
 import { search } from './suites/search'
 import { shapes } from './suites/shapes'
+import { watch } from './suites/watch'
 import { weights } from './suites/weights'
 
 const SUITES: Record<string, () => Iterable<Row>> = {
@@ -31,6 +32,7 @@ const SUITES: Record<string, () => Iterable<Row>> = {
   weights,
   shapes,
   batch,
+  watch,
 }
 
 const asked = process.argv.slice(2)

@@ -22,6 +22,9 @@ import {
   subtracting,
   sweeping,
   timing,
+  watchConverting,
+  watching,
+  watchOutput,
 } from '../flags/groups'
 import type { Streams } from '../streams'
 
@@ -154,6 +157,18 @@ export const commands: CommandEntry[] = [
       'bayesblocks limits events.csv --durations 0.001,0.01,0.1 --false-alarm 0.01',
     ],
     load: () => import('./limits'),
+  },
+  {
+    name: 'watch',
+    summary: 'raise an alert as soon as a stream rises above its background',
+    argument: ['<file>', 'a file to replay; - or a named pipe is followed line by line'],
+    groups: [watching, reading, selecting, watchConverting, watchOutput],
+    examples: [
+      'bayesblocks watch - --rate 900 --sigma 7',
+      'bayesblocks watch - --time-unit s --false-alarm-every 1d',
+      'bayesblocks watch glg_tte.fit --energy 50:300 --origin trigger --sigma 7',
+    ],
+    load: () => import('./watch'),
   },
   {
     name: 'inspect',

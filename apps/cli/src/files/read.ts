@@ -1,4 +1,5 @@
 import { createReadStream, fstatSync, readFileSync, statSync } from 'node:fs'
+import { open } from 'node:fs/promises'
 import { InputError } from '@bayesblocks/core'
 import type { Streams } from '../streams'
 import { encodeName } from './names'
@@ -16,12 +17,34 @@ export async function readInput(path: string, streams: Streams): Promise<Uint8Ar
   return checkNotEmpty(await (isStdin ? collect(streams.stdin) : readPath(path)))
 }
 
+/** The pieces of standard input, a pipe or a device as they arrive; nothing for any other path. */
+export function openLive(path: string, streams: Streams): AsyncIterable<Uint8Array> | undefined {
+  if (path === '-' || isSocketOf(path, streams.stdin.fd)) return streams.stdin
+  const stats = statSync(encodeName(path))
+  return stats.isFIFO() || stats.isCharacterDevice() ? readOnDemand(path) : undefined
+}
+
+/** A stream would read ahead, and a read that waits on a silent pipe keeps the process alive. */
+async function* readOnDemand(path: string): AsyncIterable<Uint8Array> {
+  const file = await open(encodeName(path))
+  const buffer = Buffer.alloc(1 << 16)
+  try {
+    for (;;) {
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, null)
+      if (bytesRead === 0) return
+      yield Buffer.from(buffer.subarray(0, bytesRead))
+    }
+  } finally {
+    await file.close()
+  }
+}
+
 /** A socket cannot be opened by a name such as /dev/stdin. Node gives one to a child as its input. */
 function isSocketOf(path: string, descriptor: number | undefined): boolean {
   const named = statSync(encodeName(path), { bigint: true })
   if (!named.isSocket() || descriptor === undefined) return false
-  const open = fstatSync(descriptor, { bigint: true })
-  return named.dev === open.dev && named.ino === open.ino
+  const held = fstatSync(descriptor, { bigint: true })
+  return named.dev === held.dev && named.ino === held.ino
 }
 
 /** The bytes of a file that can be read again, unlike a pipe. */
@@ -50,7 +73,7 @@ async function readPath(name: string): Promise<Uint8Array> {
   return readFileSync(path)
 }
 
-async function collect(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+export async function collect(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   const chunks: Uint8Array[] = []
   let length = 0
   for await (const chunk of stream) {

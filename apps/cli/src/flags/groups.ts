@@ -6,6 +6,7 @@ import type { FlagGroup, ValuesOf } from './flag'
 import { output, plotting } from './output'
 import { reading } from './reading'
 import { simulating } from './simulating'
+import { watching } from './watching'
 
 export * from './analysis'
 export * from './background'
@@ -15,6 +16,7 @@ export type { Flag, FlagGroup } from './flag'
 export * from './output'
 export * from './reading'
 export * from './simulating'
+export * from './watching'
 
 export const groups: FlagGroup[] = [
   reading,
@@ -29,6 +31,7 @@ export const groups: FlagGroup[] = [
   sweeping,
   simulating,
   batching,
+  watching,
   output,
   plotting,
 ]

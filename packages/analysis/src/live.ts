@@ -1,0 +1,80 @@
+import { joinGoodTimes } from '@bayesblocks/adapters'
+import { InputError, type Interval, OptionError, type TimeFrame } from '@bayesblocks/core'
+import { createStreamReader, type ReadOptions, type StreamListener } from '@bayesblocks/io'
+import type { Alert, Trigger } from '@bayesblocks/segmenter'
+import { closingWarnings, triggerFor, type WatchOptions } from './watcher'
+
+/** A silence in which the running background expected this many events is an outage. */
+const OUTAGE = 50
+
+interface Listener extends Pick<StreamListener, 'reject' | 'warn'> {
+  alert(alert: Alert, frame: TimeFrame): void
+}
+
+/**
+ * Sets a trigger on lines of text that arrive in pieces.
+ *
+ * @internal
+ */
+export function watchLines(reading: ReadOptions, options: WatchOptions, listener: Listener) {
+  const { reject, warn } = listener
+  let trigger: Trigger
+  let frame: TimeFrame
+  let goodTimes: Interval[] | undefined
+  let current = 0
+  let last = Number.NaN
+
+  function announce(alerts: Alert[]): void {
+    for (const alert of alerts) listener.alert(alert, frame)
+  }
+
+  /** Skips the gaps before `time`, and says whether it lies in a good time. */
+  function reach(time: number, good: Interval[]): boolean {
+    for (; current + 1 < good.length && time >= good[current + 1].start; current++) {
+      trigger.skip(good[current].stop, good[current + 1].start)
+    }
+    return time >= good[current].start && time <= good[current].stop
+  }
+
+  const reader = createStreamReader(reading, {
+    reject,
+    warn,
+    begin(stated) {
+      frame = stated
+      goodTimes = stated.goodTimes?.length ? joinGoodTimes(stated.goodTimes) : undefined
+      last = Number.NaN
+      trigger = triggerFor(frame, options, goodTimes?.[0]?.start)
+    },
+    event(time, line) {
+      if (goodTimes?.length && !reach(time, goodTimes)) {
+        return reject(line, `The time ${time} lies outside the stated good times.`)
+      }
+      if (!goodTimes && options.rate === undefined && (time - last) * rateOf(trigger) > OUTAGE) {
+        warn(`Line ${line}: Nothing came from ${last} to ${time}, which is taken as a gap.`)
+        trigger.skip(last, time)
+      }
+      last = time
+      announce(trigger.push(time))
+    },
+    bin(bin, line) {
+      try {
+        announce(trigger.pushBins(bin))
+      } catch (error) {
+        if (!(error instanceof InputError) || error instanceof OptionError) throw error
+        reject(line, error.message)
+      }
+    },
+  })
+  return {
+    push: reader.push,
+    /** Gives the warnings that only the end can show. */
+    end(): string[] {
+      reader.end()
+      return closingWarnings(trigger)
+    },
+  }
+}
+
+function rateOf({ status }: Trigger): number {
+  return status.rate ?? 0
+}
