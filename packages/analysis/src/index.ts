@@ -6,6 +6,7 @@ export { type LagsOptions, lags } from './lags'
 export { lengthIn } from './lengths'
 export { type LightCurveView, lightCurve } from './light-curve'
 export { type LimitsOptions, limits } from './limits'
+export { watchLines } from './live'
 export { odds } from './odds'
 export type {
   BackgroundTable,
@@ -20,7 +21,6 @@ export type {
 } from './options'
 export { type PathOptions, path } from './path'
 export { type PulsesOptions, pulses } from './pulses'
-export { segment } from './segment'
-export { watchLines } from './live'
 export { replay } from './replay'
+export { segment } from './segment'
 export { checkWatchOptions, type WatchOptions } from './watcher'

@@ -22,6 +22,8 @@ export function watchLines(reading: ReadOptions, options: WatchOptions, listener
   let frame: TimeFrame
   let goodTimes: Interval[] | undefined
   let current = 0
+  let events = 0
+  let rate = 0
   let last = Number.NaN
 
   function announce(alerts: Alert[]): void {
@@ -43,13 +45,16 @@ export function watchLines(reading: ReadOptions, options: WatchOptions, listener
       frame = stated
       goodTimes = stated.goodTimes?.length ? joinGoodTimes(stated.goodTimes) : undefined
       last = Number.NaN
+      rate = 0
       trigger = triggerFor(frame, options, goodTimes?.[0]?.start)
     },
     event(time, line) {
       if (goodTimes?.length && !reach(time, goodTimes)) {
         return reject(line, `The time ${time} lies outside the stated good times.`)
       }
-      if (!goodTimes && options.rate === undefined && (time - last) * rateOf(trigger) > OUTAGE) {
+      // The status takes a search, so it is not asked for at every event.
+      if (++events % 16 === 0) rate = trigger.status.background ?? 0
+      if (!goodTimes && options.rate === undefined && (time - last) * rate > OUTAGE) {
         warn(`Line ${line}: Nothing came from ${last} to ${time}, which is taken as a gap.`)
         trigger.skip(last, time)
       }
@@ -73,8 +78,4 @@ export function watchLines(reading: ReadOptions, options: WatchOptions, listener
       return closingWarnings(trigger)
     },
   }
-}
-
-function rateOf({ status }: Trigger): number {
-  return status.rate ?? 0
 }

@@ -18,8 +18,10 @@ export function replay(
   watching: WatchOptions,
 ): { alerts: Alert[]; input: ReportInput; warnings: string[] } {
   if (dataset.mode === 'measures' || dataset.mode === 'spills') {
-throw new OptionError(`A trigger needs events or binned counts, but the data are ${dataset.mode}.`)
-}
+    throw new OptionError(
+      `A trigger needs events or binned counts, but the data are ${dataset.mode}.`,
+    )
+  }
   if (dataset.mode === 'events' && dataset.weights) {
     throw new OptionError('A trigger counts whole events, so it cannot use `weightColumn`.')
   }
@@ -35,7 +37,12 @@ throw new OptionError(`A trigger needs events or binned counts, but the data are
     const { channels, energy, detectors, deadTime } = options
     const moved = shiftDataset(dataset, input.origin ?? 0) as typeof dataset
     const times = centresOf(cells, sorted(selectLive(moved, { channels, energy, detectors }).times))
-    alerts = pushEvents(trigger, cells, times, deadTime !== undefined || chips !== undefined)
+    alerts = pushEvents(
+      trigger,
+      cells,
+      times,
+      deadTime === undefined && !chips ? times : onLiveClock(cells, times),
+    )
   } else {
     const { starts, stops, counts, exposure } = cells
     alerts = trigger.pushBins({ starts, stops, counts, exposure })
@@ -43,21 +50,34 @@ throw new OptionError(`A trigger needs events or binned counts, but the data are
   return { alerts, input, warnings: [...cells.warnings, ...closingWarnings(trigger)] }
 }
 
-/** Pushes each cell's events, and skips the time between them that was not live. */
-function pushEvents(trigger: Trigger, cells: CountCells, times: Float64Array, losesTime: boolean) {
-  const { starts, stops, counts, spans } = cells
+/** The times on a clock that stands still while the detector is dead, but runs through gaps. */
+function onLiveClock({ starts, stops, spans }: CountCells, times: Float64Array): Float64Array {
+  const clock = times.slice()
+  for (let i = 1; i < clock.length; i++) {
+    clock[i] = clock[i - 1] + spans[i - 1] + Math.max(0, starts[i] - stops[i - 1])
+  }
+  return clock
+}
+
+/** Pushes each cell's events at its time on `clock`, and gives the alerts in real `times`. */
+function pushEvents(trigger: Trigger, cells: CountCells, times: Float64Array, clock: Float64Array) {
+  const { starts, stops, counts } = cells
   const alerts: Alert[] = []
   for (let i = 0; i < times.length; i++) {
-    if (i > 0) {
-      const hasGap = stops[i - 1] < starts[i]
-      if (losesTime) {
-        const lost = times[i] - times[i - 1] - spans[i - 1]
-        const from = Math.max(times[i - 1], hasGap ? starts[i] - lost : -Infinity)
-        const to = Math.min(from + lost, times[i])
-        if (to > from) trigger.skip(from, to)
-      } else if (hasGap) trigger.skip(stops[i - 1], starts[i])
+    if (i > 0 && stops[i - 1] < starts[i]) {
+      const lost = times[i - 1] - clock[i - 1]
+      const within = (time: number) => Math.min(Math.max(time - lost, clock[i - 1]), clock[i])
+      trigger.skip(within(stops[i - 1]), within(starts[i]))
     }
-    for (let k = 0; k < counts[i]; k++) alerts.push(...trigger.push(times[i]))
+    for (let k = 0; k < counts[i]; k++) {
+      for (const alert of trigger.push(clock[i])) {
+        let first = i
+        while (first > 0 && clock[first - 1] > alert.start) first--
+        // A stretch starts at an event, or else where a good time does.
+        const start = clock[first - 1] === alert.start ? times[first - 1] : starts[first]
+        alerts.push({ ...alert, time: times[i], start: clock === times ? alert.start : start })
+      }
+    }
   }
   return alerts
 }

@@ -38,9 +38,9 @@ export function checkWatchOptions(options: WatchOptions): void {
 
 /** What to say of a trigger whose data have ended. */
 export function closingWarnings({ status }: Trigger): string[] {
-  return status.learning
+  return status.background === undefined
     ? [
-        'The data ended while the background was still being learned, so no alert could be raised; give `rate`, or a shorter `window` and `lag`.',
+        'The data ended while the background was still being learned, when no alert can be raised; give `rate`, or a shorter `window` and `lag`.',
       ]
     : []
 }

@@ -46,7 +46,9 @@ async function peek(input: AsyncIterable<Uint8Array>) {
 }
 
 function lineOf(alert: { time: number }, frame: TimeFrame): string {
-  const date = frame.dates ? dateAt(frame, alert.time) : undefined
+  const date = frame.dates
+    ? dateAt({ ...frame, start: alert.time, stop: alert.time }, alert.time)
+    : undefined
   return `${JSON.stringify({ ...alert, date })}\n`
 }
 

@@ -11,7 +11,9 @@ export function drawChart({ bins, counts, bursts, alerts }: StreamState): VNode 
   const y = (rate: number) => BOTTOM - ((BOTTOM - TOP) * rate) / most
   const text = (x: number, y: number, label: string | number, anchor = 'middle') =>
     h('text', { x, y, 'text-anchor': anchor }, label)
-  const steps = counts.map((n, i) => `${i ? 'V' : `M${LEFT} `}${y(n / BIN)}H${x(first + (i + 1) * BIN)}`)
+  const steps = counts.map(
+    (n, i) => `${i ? 'V' : `M${LEFT} `}${y(n / BIN)}H${x(first + (i + 1) * BIN)}`,
+  )
   const ticks = Array.from({ length: 7 }, (_, i) => 5 * (Math.ceil(first / 5) + i))
   const label = 'The simulated rate, with its alerts'
   return h('svg', { viewBox: '0 0 640 244', role: 'img', 'aria-label': label }, [
@@ -22,7 +24,9 @@ export function drawChart({ bins, counts, bursts, alerts }: StreamState): VNode 
     ...ticks.filter((time) => x(time) <= RIGHT).map((time) => text(x(time), BOTTOM + 20, time)),
     text((LEFT + RIGHT) / 2, BOTTOM + 38, 'Time (s)'),
     h('g', { transform: 'rotate(-90)' }, text(-(TOP + BOTTOM) / 2, 12, 'Rate (counts/s)')),
-    ...bursts.map((onset) => h('path', { class: 'onset', d: `M${x(onset)} ${BOTTOM - 9}l5 9h-10z` })),
+    ...bursts.map((onset) =>
+      h('path', { class: 'onset', d: `M${x(onset)} ${BOTTOM - 9}l5 9h-10z` }),
+    ),
     ...alerts
       .filter(({ time }) => time > first)
       .map(({ start, time, sigma }) =>

@@ -1,6 +1,13 @@
-import { fieldTexts, type Fields, isRule, newFields, SPACE, split } from '../containers/text/records'
-import { kindOf } from '../containers/text/spelling'
 import { LIKE_A_VALUE } from '../containers/text/names'
+import {
+  type Fields,
+  fieldTexts,
+  isRule,
+  newFields,
+  SPACE,
+  split,
+} from '../containers/text/records'
+import { kindOf } from '../containers/text/spelling'
 import { isKnown } from '../names/vocabulary'
 import { timeUnitOf } from '../units'
 

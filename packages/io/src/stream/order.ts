@@ -29,7 +29,7 @@ export function createOrder(allowsTies: boolean, { accept, reject, restart }: Li
   let late = 0
   let lastLate = -Infinity
 
-  const endOf = (row: Row): number => (row.stop > row.time ? row.stop : row.time)
+  const endOf = (row: Row): number => (Number.isNaN(row.stop) ? row.time : row.stop)
 
   function follows(row: Row, end: number): boolean {
     // Printed edges may overlap by their rounding.

@@ -37,7 +37,9 @@ export function createRowParser(heading: Heading, columns: Columns, o: ReadOptio
       return Number.NaN
     }
     const { bounds } = fields
-    let value = isDate ? Number.NaN : scanNumber(bytes, bounds[2 * index], bounds[2 * index + 1], 46)
+    let value = isDate
+      ? Number.NaN
+      : scanNumber(bytes, bounds[2 * index], bounds[2 * index + 1], 46)
     if (!Number.isNaN(value)) return value
     const text = fieldText(bytes, fields, index)
     if (isDate) value = dateOf(text)

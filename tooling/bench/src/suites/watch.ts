@@ -20,7 +20,9 @@ export function* watch(): Iterable<Row> {
     Bins: ['time,counts', (i: number) => `${i / 100},${8 + Math.floor(5 * random())}`],
   } as const
   for (const [what, [header, line]] of Object.entries(streams)) {
-    const input = Buffer.from(`${header}\n${Array.from({ length: LINES }, (_, i) => line(i)).join('\n')}`)
+    const input = Buffer.from(
+      `${header}\n${Array.from({ length: LINES }, (_, i) => line(i)).join('\n')}`,
+    )
     const seconds = time(() =>
       execFileSync(process.execPath, [MAIN, 'watch', '-', '--sigma', '7'], { input }),
     )
