@@ -42,7 +42,8 @@ async function peek(input: AsyncIterable<Uint8Array>) {
       await source.return?.()
     }
   }
-  return { isFile: isWholeFile(head), chunks: chunks() }
+  // Input that has ended has ended its line too.
+  return { isFile: isWholeFile(Buffer.concat([head, Buffer.from('\n')])), chunks: chunks() }
 }
 
 function lineOf(alert: { time: number }, frame: TimeFrame): string {
