@@ -6,7 +6,7 @@ const LONGEST_WINDOW = 64 * SHORTEST_WINDOW
 /** One bin or time stamp adds no more than this to a window, which so spans 32 of them or more. */
 const FULL_STEP = SHORTEST_WINDOW / 32
 /** The window is this many times shorter than the past that a line fits: its bias is then slight. */
-const MARGIN = 4
+const MARGIN = 6
 const PIECES_IN_WINDOW = 32
 const FEWEST_COUNTS = 50
 const FEWEST_PIECES = 4
@@ -21,8 +21,8 @@ export interface Spans {
 export class RunningBackground {
   /** The rate now, or 0 while it is being learned. */
   rate = 0
-  /** The square of the rate's relative error. */
-  variance = 0
+  /** The rate's standard error. */
+  error = 0
   /** For how long the past has been level, or Infinity if for as long as is remembered. */
   levelFor = 0
 
@@ -32,6 +32,7 @@ export class RunningBackground {
   private waiting: Piece[] = []
   private open = emptyPiece()
   private lastCount = 0
+  private chosenSize = 0
   private windowSize = 0
   private windowSpan = 0
   private pieceSize = 4
@@ -92,9 +93,11 @@ export class RunningBackground {
     const { window, lag } = this.spans
     const size = window === undefined ? this.chooseWindow(now) : Number.POSITIVE_INFINITY
     const line = new Line(now)
+    let latest = 0
     const oldest = this.past[0].stop - (window ?? Number.POSITIVE_INFINITY)
     for (const piece of this.past) {
       line.add(piece)
+      if (line.pieces <= FEWEST_PIECES) latest = line.mean
       this.windowSpan = this.past[0].stop - piece.start
       if ((line.size >= size || piece.start <= oldest) && isEnough(line)) break
     }
@@ -111,8 +114,10 @@ export class RunningBackground {
     this.pieceSize = Math.max(4, line.size / PIECES_IN_WINDOW, lagSize / 256)
     this.pieceSpan = (4 * this.pieceSize * this.windowSpan) / line.size
     const middle = now + this.pieceSpan / 8
-    this.rate = Math.max(line.rateAt(middle), line.mean / 4)
-    this.variance = (line.varianceAt(middle) + 4 * line.misfit) / this.rate ** 2
+    // A line through a fall runs on below the new level, which would then look like a rise.
+    const floor = line.misfit > 0 ? latest : line.mean / 4
+    this.rate = Math.max(line.rateAt(middle), floor)
+    this.error = Math.sqrt(line.varianceAt(middle) + 4 * line.misfit)
   }
 
   /** Moves the pieces that have served the lag into the past, and joins old ones. */
@@ -159,9 +164,10 @@ export class RunningBackground {
         this.levelFor = agreed >= LONGEST_WINDOW ? Number.POSITIVE_INFINITY : now - piece.start
       }
     }
-    // Growing by steps keeps the lag, which grows with the window, from stalling the past for long.
-    const longest = Math.min(LONGEST_WINDOW, 1.25 * this.windowSize)
-    return Math.max(SHORTEST_WINDOW, Math.min(agreed / MARGIN, longest))
+    // It grows slowly, because a long line fits for a moment wherever a curve changes its bend.
+    const longest = Math.min(LONGEST_WINDOW, 1.01 * this.chosenSize)
+    this.chosenSize = Math.max(SHORTEST_WINDOW, Math.min(agreed / MARGIN, longest))
+    return this.chosenSize
   }
 
   private isLevel(line: Line, span: number): boolean {

@@ -18,11 +18,12 @@ export class Detector {
   private restingSince = 0
   private burst: Burst | undefined
   private rate = 0
-  private variance = 0
+  private error = 0
   private threshold: Threshold | undefined
   private least = 0
   private phase = 0
   private grain = 0
+  private stamped = false
 
   constructor(private readonly options: TriggerOptions) {
     if (options.rate === undefined) this.running = new RunningBackground(options)
@@ -36,17 +37,18 @@ export class Detector {
   get status(): Omit<TriggerStatus, 'time' | 'counts'> {
     return {
       background: this.rate || undefined,
-      sigma: Math.sqrt(this.stretches.best(0, this.variance)?.evidence ?? 0),
+      sigma: Math.sqrt(this.stretches.best(0)?.evidence ?? 0),
       threshold: this.threshold && Math.sqrt(this.threshold.high),
       inBurst: this.burst !== undefined,
     }
   }
 
-  /** Sets the live time of one bin or tick of the clock; 0 for exact times. */
-  setGrain(grain: number): void {
+  /** Sets the live time of one bin or, for `stamped` events, one tick; 0 for exact times. */
+  setGrain(grain: number, stamped: boolean): void {
     if (this.options.falseAlarmEvery === undefined) return
     if (Math.abs(grain - this.grain) <= 0.01 * grain) return
     this.grain = grain
+    this.stamped = stamped
     this.readBackground()
   }
 
@@ -62,8 +64,8 @@ export class Detector {
       this.phase = (this.phase + GOLDEN) % 1
       if (this.phase < threshold.lowShare) this.least = threshold.low
     }
-    this.stretches.add(start, count, this.rate * exposure)
-    this.burst?.add(count, this.rate * exposure)
+    this.stretches.add(start, count, this.rate * exposure, this.error * exposure)
+    this.burst?.add(exposure, count, this.rate * exposure, this.error * exposure)
     return this.test(stop)
   }
 
@@ -71,7 +73,7 @@ export class Detector {
   tie(time: number): Alert | undefined {
     ;(this.successor ?? this.running)?.addTie()
     this.stretches.addTie()
-    this.burst?.add(1, 0)
+    this.burst?.add(0, 1, 0, 0)
     return this.test(time)
   }
 
@@ -81,14 +83,14 @@ export class Detector {
   }
 
   private test(time: number): Alert | undefined {
-    const best = this.stretches.best(this.least, this.variance)
+    const best = this.stretches.best(this.least)
     if (!best) return undefined
     this.stretches.clear()
     if (this.burst) {
       this.burst.extend()
       return undefined
     }
-    this.burst = new Burst(best, this.longestQuiet)
+    this.burst = new Burst(best, this.rate, this.longestQuiet)
     this.running?.forgetAfter(best.start)
     this.successor = new RunningBackground(this.options)
     this.restingSince = best.start
@@ -98,7 +100,7 @@ export class Detector {
 
   private followBurst(burst: Burst, now: number): void {
     const { successor } = this
-    if (burst.settle(this.variance)) {
+    if (burst.settle()) {
       this.burst = undefined
       this.successor = undefined
       if (successor) this.gap(this.restingSince, now)
@@ -123,12 +125,15 @@ export class Detector {
 
   private readBackground(): void {
     const { rate, falseAlarmEvery } = this.options
-    if (rate !== undefined && this.running && this.running.rate <= rate) this.running = undefined
-    this.rate = this.running?.rate ?? rate ?? 0
-    this.variance = this.running?.variance ?? 0
+    if (this.running?.levelFor === Number.POSITIVE_INFINITY && this.running.rate <= (rate ?? 0)) {
+      this.running = undefined
+    }
+    this.rate = Math.max(this.running?.rate ?? 0, rate ?? 0)
+    this.error = this.running?.error ?? 0
+    if (this.running?.rate === 0) this.rate = 0
     if (this.rate === 0) this.stretches.clear()
     if (falseAlarmEvery === undefined) return
     const wait = this.rate * falseAlarmEvery - Math.min(SHORTEST_QUIET, this.longestQuiet)
-    this.threshold = this.rate > 0 ? this.thresholds(wait, this.rate * this.grain) : undefined
+    this.threshold = this.rate > 0 ? this.thresholds(wait, this.rate * this.grain, this.stamped) : undefined
   }
 }

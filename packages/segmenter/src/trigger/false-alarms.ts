@@ -14,8 +14,8 @@ const HIGHEST = 200
 const JUMP = 0.6
 
 /** Fitted on quiet streams; `npm run false-alarms:trigger` checks them. */
-const EVENTS_SCALE = 0.5
-const BINS_SCALE = 1
+const EVENTS_SCALE = 0.57
+const BINS_SCALE = { full: 0.63, sparse: 0.52, stamped: 0.2 }
 
 /** False alarms for each expected count, among events with exact times. */
 function eventAlarms(least: number): number {
@@ -24,32 +24,36 @@ function eventAlarms(least: number): number {
 
 /**
  * False alarms for each expected count, among bins that expect `mean`: over each length of stretch,
- * the chance that it passes, times the chance that moving neither end does better.
+ * the chance that it passes, times the chance that moving neither end does better. A stretch of
+ * `stamped` events cannot start after a tick that is empty.
  */
-function binAlarms(least: number, mean: number): number {
+function binAlarms(least: number, mean: number, stamped: boolean): number {
+  const barred = stamped ? Math.exp(-mean) : 0
   let sum = 0
   let counts = 0
   for (let bins = 1, step = 1; bins < 300 || bins * mean < 100 * least; bins += step) {
     step = Math.ceil(bins / 16)
     const expected = (bins + (step - 1) / 2) * mean
     counts = Math.max(counts, Math.floor(expected + Math.sqrt(least * expected)))
-    while (evidence(counts, expected) < least) counts += Math.ceil(counts * 1e-12) || 1
+    while (evidence(counts, expected) < least) counts += 1 + Math.floor(counts * 1e-12)
     const exactly =
       Math.exp(-evidence(counts, expected) / 2) / Math.sqrt(2 * Math.PI * (counts + 1 / 6))
     const passes = exactly / (1 - expected / (counts + 1))
     const drift = mean * (counts / expected - 1 - Math.log(counts / expected))
     const end = drift / (1 + drift)
-    sum += step * passes * (bins === 1 ? end : (end * end * (counts - 1)) / counts)
+    const start = drift / (1 + drift + barred * (counts / expected - 1))
+    sum += step * passes * start * (bins === 1 ? 1 : end * (1 - (1 - barred) / counts))
   }
-  return (BINS_SCALE * sum) / mean
+  const scale = BINS_SCALE.full + BINS_SCALE.sparse / (1 + Math.sqrt(mean))
+  return (scale * (1 - BINS_SCALE.stamped * barred) * sum) / mean
 }
 
 /**
  * The threshold that quiet data pass once in `wait` expected counts. `mean` is what one bin or tick
  * of the clock expects, and 0 for exact times.
  */
-export function thresholdFor(wait: number, mean: number): Threshold {
-  const alarms = (least: number) => (mean > 0 ? binAlarms(least, mean) : eventAlarms(least))
+export function thresholdFor(wait: number, mean: number, stamped: boolean): Threshold {
+  const alarms = (least: number) => (mean > 0 ? binAlarms(least, mean, stamped) : eventAlarms(least))
   let low = LOWEST
   let high = HIGHEST
   while (high - low > 0.01) {
@@ -64,12 +68,12 @@ export function thresholdFor(wait: number, mean: number): Threshold {
 }
 
 /** `thresholdFor`, remembered on a grid, for a background and bins that keep changing a little. */
-export function createThresholds(): (wait: number, mean: number) => Threshold {
+export function createThresholds(): typeof thresholdFor {
   const known = new Map<number, Threshold>()
-  return (wait, mean) => {
+  return (wait, mean, stamped) => {
     const grain = mean > 0 ? Math.round(Math.log(mean) * (mean < 30 ? 30 : 3)) : 5e4
-    const key = Math.round(Math.log(wait) * 16) * 1e5 + grain
-    const threshold = known.get(key) ?? thresholdFor(wait, mean)
+    const key = Math.round(Math.log(wait) * 16) * 1e5 + grain + (stamped ? 0.5 : 0)
+    const threshold = known.get(key) ?? thresholdFor(wait, mean, stamped)
     if (known.size >= 4096) known.clear()
     known.set(key, threshold)
     return threshold

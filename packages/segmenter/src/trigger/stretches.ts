@@ -24,19 +24,21 @@ export class Stretches {
   private readonly starts = new Float64Array(CAPACITY)
   private readonly counts = new Float64Array(CAPACITY)
   private readonly expected = new Float64Array(CAPACITY)
+  private readonly errors = new Float64Array(CAPACITY)
   private size = 0
 
   clear(): void {
     this.size = 0
   }
 
-  /** Adds a step that begins at `start`. */
-  add(start: number, count: number, due: number): void {
-    const { counts, expected } = this
+  /** Adds a step that begins at `start`, and in which `due` ± `error` counts were expected. */
+  add(start: number, count: number, due: number, error: number): void {
+    const { counts, expected, errors } = this
     let top = this.size - 1
     while (top > 0 && counts[top] * expected[top - 1] <= counts[top - 1] * expected[top]) {
       counts[top - 1] += counts[top]
       expected[top - 1] += expected[top]
+      errors[top - 1] += errors[top]
       top--
     }
     if (top === 0 && counts[0] <= expected[0]) top--
@@ -44,6 +46,7 @@ export class Stretches {
     this.starts[top] = start
     counts[top] = count
     expected[top] = due
+    errors[top] = error
     this.size = top + 1
   }
 
@@ -52,20 +55,19 @@ export class Stretches {
     if (this.size > 0) this.counts[this.size - 1]++
   }
 
-  /**
-   * The best stretch, if its σ² is at least `least`. `variance` is the square of the background's
-   * relative error, which widens the scatter of a stretch by the factor 1 + expected × variance.
-   */
-  best(least: number, variance: number): Stretch | undefined {
+  /** The best stretch, if its σ² is at least `least`. The background's error adds to its variance. */
+  best(least: number): Stretch | undefined {
     let best: Stretch | undefined
     let counts = 0
     let expected = 0
+    let error = 0
     for (let k = this.size - 1; k >= 0; k--) {
       counts += this.counts[k]
       expected += this.expected[k]
+      error += this.errors[k]
       // The Gaussian value is an upper bound, and saves nearly every logarithm.
       if ((counts - expected) * (counts - expected) < least * expected) continue
-      const value = evidence(counts, expected) / (1 + expected * variance)
+      const value = evidence(counts, expected) / (1 + (error * error) / expected)
       if (value >= least && value > (best?.evidence ?? 0)) {
         best = { start: this.starts[k], counts, expected, evidence: value }
       }
@@ -80,8 +82,9 @@ export class Stretches {
       this.starts[k] = this.starts[2 * k]
       this.counts[k] = this.counts[2 * k] + this.counts[2 * k + 1]
       this.expected[k] = this.expected[2 * k] + this.expected[2 * k + 1]
+      this.errors[k] = this.errors[2 * k] + this.errors[2 * k + 1]
     }
-    for (const values of [this.starts, this.counts, this.expected]) {
+    for (const values of [this.starts, this.counts, this.expected, this.errors]) {
       values.copyWithin(pairs, 2 * pairs)
     }
     return CAPACITY - pairs

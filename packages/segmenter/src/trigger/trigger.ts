@@ -77,7 +77,7 @@ class Stream {
         if (starts[k] > this.time + slackOf(starts[k], stops[k])) {
           this.detector.gap(this.time, starts[k])
         }
-        this.detector.setGrain(live)
+        this.detector.setGrain(live, false)
         const alert = this.detector.step(starts[k], stops[k], live, counts[k])
         if (alert) alerts.push(alert)
       }
@@ -123,7 +123,7 @@ class Stream {
     if (exposure === Number.POSITIVE_INFINITY) return undefined
     if (afterEvent && exposure < this.tick) this.tick = exposure
     const coarse = this.ties > 2 + COARSE_SHARE * this.counts && Number.isFinite(this.tick)
-    detector.setGrain(coarse ? this.tick : 0)
+    detector.setGrain(coarse ? this.tick : 0, true)
     return detector.step(waitStart, time, exposure, 1)
   }
 }
