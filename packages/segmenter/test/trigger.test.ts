@@ -23,15 +23,18 @@ test.for([
   [0, 0],
   [5e8, 0],
   [5e8, 0.05],
-])('the first alert is that of a search of every start, from %d s in ticks of %d', ([zero, tick]) => {
-  for (let seed = 0; seed < 15; seed++) {
-    const exact = simulateEvents(sky, { seed }).times
-    const times = exact.map((time) => zero + (tick ? Math.floor(time / tick) * tick : time))
-    const sigma = 3 + seed / 4
-    const [first] = createTrigger({ rate: 50, sigma }).push(times)
-    expect(first).toMatchObject(searchEveryStart(times, [...times.keys()], 50, sigma))
-  }
-})
+])(
+  'the first alert is that of a search of every start, from %d s in ticks of %d',
+  ([zero, tick]) => {
+    for (let seed = 0; seed < 15; seed++) {
+      const exact = simulateEvents(sky, { seed }).times
+      const times = exact.map((time) => zero + (tick ? Math.floor(time / tick) * tick : time))
+      const sigma = 3 + seed / 4
+      const [first] = createTrigger({ rate: 50, sigma }).push(times)
+      expect(first).toMatchObject(searchEveryStart(times, [...times.keys()], 50, sigma))
+    }
+  },
+)
 
 test('so is that of bins', () => {
   for (let seed = 0; seed < 15; seed++) {
@@ -45,15 +48,18 @@ test('so is that of bins', () => {
   }
 })
 
-test.for([{ rate: 50, sigma: 3 }, { falseAlarmEvery: 10 }])('cuts change nothing: %o', (options) => {
-  const exact = simulateEvents({ ...sky, stop: 200 }, { seed: 1 }).times
-  const times = exact.map((time) => Math.floor(time * 100) / 100)
-  const [whole, single] = [createTrigger(options), createTrigger(options)]
-  const alerts = whole.push(times)
-  expect(alerts.length).toBeGreaterThan(2)
-  expect([...times].flatMap((time) => single.push(time))).toEqual(alerts)
-  expect(single.status).toEqual(whole.status)
-})
+test.for([{ rate: 50, sigma: 3 }, { falseAlarmEvery: 10 }])(
+  'cuts change nothing: %o',
+  (options) => {
+    const exact = simulateEvents({ ...sky, stop: 200 }, { seed: 1 }).times
+    const times = exact.map((time) => Math.floor(time * 100) / 100)
+    const [whole, single] = [createTrigger(options), createTrigger(options)]
+    const alerts = whole.push(times)
+    expect(alerts.length).toBeGreaterThan(2)
+    expect([...times].flatMap((time) => single.push(time))).toEqual(alerts)
+    expect(single.status).toEqual(whole.status)
+  },
+)
 
 test('a gap is no evidence either way', () => {
   const trigger = createTrigger({ rate: 10, sigma: 5 })
@@ -65,7 +71,13 @@ test('a gap is no evidence either way', () => {
   expect(events.push([0, 0.01])).toEqual([])
   events.skip(0.015, 100)
   expect(events.push(100.005)).toEqual([
-    { start: 0, time: 100.005, counts: 2, background: expect.closeTo(0.02, 9), sigma: expect.closeTo(3.808, 2) },
+    {
+      start: 0,
+      time: 100.005,
+      counts: 2,
+      background: expect.closeTo(0.02, 9),
+      sigma: expect.closeTo(Math.sqrt(2 * (2 * Math.log(100) - 1.98)), 6),
+    },
   ])
 })
 

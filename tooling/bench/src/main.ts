@@ -14,6 +14,7 @@ import { scaling } from './suites/scaling'
 import { scatter } from './suites/scatter'
 import { search } from './suites/search'
 import { shapes } from './suites/shapes'
+import { trigger } from './suites/trigger'
 import { watch } from './suites/watch'
 import { weights } from './suites/weights'
 
@@ -32,6 +33,7 @@ const SUITES: Record<string, () => Iterable<Row>> = {
   weights,
   shapes,
   batch,
+  trigger,
   watch,
 }
 

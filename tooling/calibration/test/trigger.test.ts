@@ -4,7 +4,9 @@ import { alertsOn } from '../src/streams'
 
 const within = (time, start, stop) => time > start && time < stop
 const onsets = (options, stream) =>
-  alertsOn(createTrigger(options), { seed: 1, ...stream }).map(({ time }) => Math.floor(time / 10) * 10)
+  alertsOn(createTrigger(options), { seed: 1, ...stream }).map(
+    ({ time }) => Math.floor(time / 10) * 10,
+  )
 
 test.for([{}, { tick: 3 }, { width: 0.2 }, { width: 50 }])(
   'false alarms come as often as asked: %o',

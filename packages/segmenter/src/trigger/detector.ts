@@ -5,6 +5,10 @@ import { Stretches } from './stretches'
 import type { Alert, TriggerOptions, TriggerStatus } from './types'
 
 const DEFAULT_SIGMA = 7
+/** The σ² that prolongs a burst, at the least: at a lower one, chance would never let it end. */
+const PROLONGS = 36
+/** A false alarm hardly ever passes the threshold by this much in σ². */
+const BEYOND_CHANCE = 16
 const GOLDEN = 0.6180339887498949
 
 /** Turns checked steps, each a bin or the wait for an event, into alerts. */
@@ -15,7 +19,7 @@ export class Detector {
   private running: RunningBackground | undefined
   /** Learns during a burst, while `running` rests, in case the burst is a lasting step. */
   private successor: RunningBackground | undefined
-  private restingSince = 0
+  private rested = false
   private burst: Burst | undefined
   private rate = 0
   private error = 0
@@ -83,27 +87,35 @@ export class Detector {
   }
 
   private test(time: number): Alert | undefined {
-    const best = this.stretches.best(this.least)
+    const best = this.stretches.best(this.burst ? Math.max(this.least, PROLONGS) : this.least)
     if (!best) return undefined
     this.stretches.clear()
     if (this.burst) {
       this.burst.extend()
+      if (!this.rested) this.rest(this.burst)
       return undefined
     }
     this.burst = new Burst(best, this.rate, this.longestQuiet)
-    this.running?.forgetAfter(best.start)
-    this.successor = new RunningBackground(this.options)
-    this.restingSince = best.start
+    this.rested = false
+    if (best.evidence > this.least + BEYOND_CHANCE) this.rest(this.burst)
     const { start, counts, expected } = best
     return { time, start, counts, background: expected, sigma: Math.sqrt(best.evidence) }
+  }
+
+  /** Keeps a burst out of the background. Leaving out false alarms too would bias it low. */
+  private rest(burst: Burst): void {
+    this.rested = true
+    this.running?.forgetAfter(burst.start)
+    this.successor = new RunningBackground(this.options)
   }
 
   private followBurst(burst: Burst, now: number): void {
     const { successor } = this
     if (burst.settle()) {
+      if (this.stretches.best(this.least)) this.stretches.clear()
       this.burst = undefined
       this.successor = undefined
-      if (successor) this.gap(this.restingSince, now)
+      if (successor) this.gap(burst.start, now)
     } else if (
       successor?.refresh(now) &&
       burst.length >= SHORTEST_WINDOW &&
@@ -117,7 +129,7 @@ export class Detector {
     }
   }
 
-  /** A burst must be able to end between two false alarms. */
+  /** The quiet that ends a burst must be short beside the time between false alarms. */
   private get longestQuiet(): number {
     const wait = this.rate * (this.options.falseAlarmEvery ?? Number.POSITIVE_INFINITY)
     return wait / 10
@@ -134,6 +146,7 @@ export class Detector {
     if (this.rate === 0) this.stretches.clear()
     if (falseAlarmEvery === undefined) return
     const wait = this.rate * falseAlarmEvery - Math.min(SHORTEST_QUIET, this.longestQuiet)
-    this.threshold = this.rate > 0 ? this.thresholds(wait, this.rate * this.grain, this.stamped) : undefined
+    this.threshold =
+      this.rate > 0 ? this.thresholds(wait, this.rate * this.grain, this.stamped) : undefined
   }
 }

@@ -10,8 +10,10 @@ export interface Threshold {
 /** The range of σ² over which the rates below hold. */
 const LOWEST = 6
 const HIGHEST = 200
-/** Half the width, in σ², of the span that is searched for a jump in the rate of false alarms. */
+/** Half the distance, in σ², between the two thresholds that are mixed. */
 const JUMP = 0.6
+/** In bins that expect this many counts, one threshold is enough. */
+const SMOOTH_FROM = 100
 
 /** Fitted on quiet streams; `npm run false-alarms:trigger` checks them. */
 const EVENTS_SCALE = 0.57
@@ -53,7 +55,8 @@ function binAlarms(least: number, mean: number, stamped: boolean): number {
  * of the clock expects, and 0 for exact times.
  */
 export function thresholdFor(wait: number, mean: number, stamped: boolean): Threshold {
-  const alarms = (least: number) => (mean > 0 ? binAlarms(least, mean, stamped) : eventAlarms(least))
+  const alarms = (least: number) =>
+    mean > 0 ? binAlarms(least, mean, stamped) : eventAlarms(least)
   let low = LOWEST
   let high = HIGHEST
   while (high - low > 0.01) {
@@ -61,17 +64,18 @@ export function thresholdFor(wait: number, mean: number, stamped: boolean): Thre
     if (alarms(middle) * wait > 1) low = middle
     else high = middle
   }
+  if (mean === 0 || mean >= SMOOTH_FROM) return { high, low: high, lowShare: 0 }
   // Counts are whole, so in sparse bins the rate falls by jumps and no one threshold gives it.
   const [often, seldom] = [alarms(high - JUMP) * wait, alarms(high + JUMP) * wait]
-  if (often < 1.25 * Math.exp(JUMP) * seldom) return { high, low: high, lowShare: 0 }
-  return { high: high + JUMP, low: high - JUMP, lowShare: (1 - seldom) / (often - seldom) }
+  const lowShare = often > seldom ? (1 - seldom) / (often - seldom) : 0
+  return { high: high + JUMP, low: high - JUMP, lowShare }
 }
 
 /** `thresholdFor`, remembered on a grid, for a background and bins that keep changing a little. */
 export function createThresholds(): typeof thresholdFor {
   const known = new Map<number, Threshold>()
   return (wait, mean, stamped) => {
-    const grain = mean > 0 ? Math.round(Math.log(mean) * (mean < 30 ? 30 : 3)) : 5e4
+    const grain = mean > 0 ? Math.round(Math.log(mean) * (mean < SMOOTH_FROM ? 30 : 3)) : 5e4
     const key = Math.round(Math.log(wait) * 16) * 1e5 + grain + (stamped ? 0.5 : 0)
     const threshold = known.get(key) ?? thresholdFor(wait, mean, stamped)
     if (known.size >= 4096) known.clear()

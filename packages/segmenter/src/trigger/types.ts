@@ -42,7 +42,7 @@ export interface TriggerStatus {
   time: number | undefined
   /** The background rate now; undefined while it is being learned. */
   background: number | undefined
-  /** The significance of the best stretch that ends now. It starts afresh at the threshold. */
+  /** The significance of the best stretch that ends now. It starts afresh at an alert, and through its burst. */
   sigma: number
   /** The σ that raises an alert; undefined while `falseAlarmEvery` waits for a background. */
   threshold: number | undefined
