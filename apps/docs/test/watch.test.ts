@@ -24,6 +24,8 @@ test('the demonstration is quiet until a burst, marks one alert, and heeds its c
   expect(alert.time).toBeLessThan(5.5)
   expect(await page.locator('.demonstration .alert').count()).toBe(1)
 
+  expect(await page.getByRole('status').textContent()).toMatch(/^In a burst/)
+
   await page.getByRole('slider').fill('9')
   await press('Inject a burst')
   await page.clock.runFor(4000)

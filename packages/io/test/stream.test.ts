@@ -32,6 +32,8 @@ test.for([
   'Run 12 of the night\npi,time\n3,1.5\n4,2\npi,time\n5,2\n6,3.25\n',
   '"Time (s)";"PHA"\n"1,5";3\n2;3\n2;3\n3,25;3\n',
   '# time energy\n 1.5  30\n2\t31\n2 5\n3.25e0 7\n',
+  'time,\n1.5,\n2,\n2,\n3.25,\n',
+  'time,site\n-,-\n1.5,a\n2,b\n2,c\n3.25,d\n',
   'time\n1,5\n2\n2\n3,25\n',
 ])('reads the events of %j', (text) => {
   expect(read(text)).toMatchObject({ rows: [1.5, 2, 2, 3.25], bad: [], warnings: [] })
@@ -82,6 +84,7 @@ test.for([
   ['time,rate,error\n1,2.5,1\n', 'measures'],
   ['1.5,2.5,0.1\n', 'no names'],
   ['time,cumulative counts\n1,2\n', 'own counts'],
+  ['time,k\n1,2\n', 'named as counts'],
   ['time\n', 'without a line'],
 ])('refuses %j', ([text, reason]) => {
   expect(() => read(text)).toThrow(reason)

@@ -3,6 +3,8 @@ import { button } from '../playground/elements'
 import { drawChart } from './chart'
 import { BIN, createStream } from './stream'
 
+const IN_BURST = 'In a burst: until a quiet spell ends it, a new pulse counts as part of it.'
+
 const rounded = (_: string, value: unknown) =>
   typeof value === 'number' ? Number(value.toFixed(3)) : value
 
@@ -45,6 +47,7 @@ export default defineComponent(() => {
         h('label', ['Threshold', h('input', slider), `${sigma.value}σ`]),
       ]),
       drawChart(shown.value),
+      h('p', { role: 'status' }, shown.value.inBurst ? IN_BURST : 'Ready for a burst.'),
       h('pre', { role: 'log' }, lines.join('\n') || 'No alert yet.'),
     ])
   }

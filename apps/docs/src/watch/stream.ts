@@ -13,7 +13,13 @@ const DECAY = 1
 export function createStream(sigma: number) {
   const random = createRandom(1)
   let trigger = createTrigger({ rate: RATE, sigma, start: 0 })
-  const state = { bins: 0, counts: [] as number[], bursts: [] as number[], alerts: [] as Alert[] }
+  const state = {
+    bins: 0,
+    inBurst: false,
+    counts: [] as number[],
+    bursts: [] as number[],
+    alerts: [] as Alert[],
+  }
   const rateAt = (time: number) =>
     state.bursts.reduce((rate, onset) => rate + PEAK * Math.exp((onset - time) / DECAY), RATE)
 
@@ -32,6 +38,7 @@ export function createStream(sigma: number) {
     state.counts = [...state.counts, times.length].slice(-SHOWN)
     state.bursts = state.bursts.filter((onset) => onset > earliest)
     state.alerts = [...state.alerts, ...trigger.push(times)].slice(-100)
+    state.inBurst = trigger.status.inBurst
   }
 
   return {

@@ -40,7 +40,7 @@ export function chooseColumns(names: string[] | undefined, row: string[], o: Cho
     const known = names ? `are ${names.map(quote).join(', ')}` : `number ${row.length}, unnamed`
     throw new OptionError(`\`${option}\` is ${quote(wanted)}, but the columns ${known}.`)
   })
-  const columns = names ? byName(names, time, counts, o) : byPlace(row, time, counts, o)
+  const columns = names ? byName(names, row, time, counts, o) : byPlace(row, time, counts, o)
   if (o.mode === 'bins' && columns.counts < 0) {
     throw new InputError('No column holds the counts of bins; name one with `countsColumn`.')
   }
@@ -56,7 +56,13 @@ function findName(names: string[], wanted: string): number {
   return places.find((index) => index >= 0) ?? -1
 }
 
-function byName(names: string[], given: number, givenCounts: number, { mode }: Choices): Columns {
+function byName(
+  names: string[],
+  row: string[],
+  given: number,
+  givenCounts: number,
+  { mode }: Choices,
+): Columns {
   const stems = names.map((name) => stemOf(name))
   const find = (...terms: Term[]): number =>
     terms
@@ -84,8 +90,13 @@ function byName(names: string[], given: number, givenCounts: number, { mode }: C
         `The column ${quote(names[measured])} holds measures, but a live stream needs events or counts; name the counts with \`countsColumn\`, or give a file.`,
       )
     }
-    const isEventList = names.length === 1 || find('channel', 'energy', 'detector', 'ofEvents') >= 0
-    if (!isEventList && mode === undefined && given < 0) {
+    const mayCount = (field: string, i: number) =>
+      i !== time &&
+      Number.isInteger(parseNumber(field)) &&
+      !isNamed(stems[i], 'harmless', 'flag', 'quality')
+    const isEventList = find('channel', 'energy', 'detector', 'ofEvents') >= 0
+    const mayBeBins = (start >= 0 && stop >= 0) || (row.some(mayCount) && !isEventList)
+    if (mayBeBins && mode === undefined) {
       throw new InputError(
         'No column is named as counts; name one with `countsColumn`, or set `mode` to events.',
       )

@@ -59,7 +59,7 @@ function partNames(text: string, separator: number): string[] {
 }
 
 const isValue = (field = ''): boolean => ['number', 'date'].includes(kindOf(field))
-const isUnit = (field: string): boolean => /^[([].*[)\]]$/.test(field) || !!timeUnitOf(field)
+const isUnit = (field: string): boolean => /^(?:[([].*[)\]]|-+)$/.test(field) || !!timeUnitOf(field)
 
 /** The heading, if `text` is a stream's first row, under these remarks. */
 export function findHeading(
@@ -71,9 +71,13 @@ export function findHeading(
   const separators = SEPARATORS.filter((one) => !(hasDecimalComma && one === 44))
   const isName = (name: string) => isKnown(name) || columns.includes(name)
   const plain = remarks.filter(({ isComment, text }) => !isComment && !isRule([text]))
+  const endsWith = (separator: number) => text.trimEnd().endsWith(String.fromCharCode(separator))
   const ways = separators
     .map((separator) => ({ separator, row: part(text, separator) }))
-    .filter(({ separator, row }) => (row.length > 1 || separator === SPACE) && row.some(isValue))
+    .filter(
+      ({ separator, row }) =>
+        (row.length > 1 || endsWith(separator) || separator === SPACE) && row.some(isValue),
+    )
   const headed = (candidates: Remark[], areNames: (names: string[]) => boolean) => {
     for (const remark of candidates) {
       for (const { separator, row } of ways) {

@@ -81,10 +81,7 @@ export function createStreamReader(
       body = openBody(heading, comments, options, listener)
     }
     if (isComment) return
-    // An open quote must not run on into the lines that follow.
-    const row = hasQuote(bytes, from, to)
-      ? body.parse(bytes.subarray(from, to), 0, line)
-      : body.parse(bytes, from, line)
+    const row = body.parse(bytes, from, to, line)
     if (typeof row !== 'string') body.order.push(row)
     else {
       const text = textOf(bytes, from, to)
@@ -96,7 +93,8 @@ export function createStreamReader(
     listener.reject(line, `It is longer than ${LONGEST} bytes.`),
   )
   return {
-    push: cutter.push,
+    // A Node Buffer is slower to cut than the plain array beneath it.
+    push: (bytes) => cutter.push(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)),
     end() {
       cutter.end()
       if (!body) throw new InputError('It ended without a line of times or counts.')
@@ -105,13 +103,8 @@ export function createStreamReader(
   }
 }
 
-function hasQuote(bytes: Uint8Array, from: number, to: number): boolean {
-  for (let at = from; at < to; at++) if (bytes[at] === 34) return true
-  return false
-}
-
 function isBlank(text: string): boolean {
-  return /^[\s,;]*$/.test(text) || text === '\x1a' || isRule([text])
+  return /^(?:[\s,;]*|```\w*)$/.test(text) || text === '\x1a' || isRule([text])
 }
 
 function openBody(heading: Heading, comments: string[], o: ReadOptions, listener: StreamListener) {

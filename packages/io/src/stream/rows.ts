@@ -1,6 +1,6 @@
 import { OptionError } from '@bayesblocks/core'
 import { fieldText, newFields, SPACE, split } from '../containers/text/records'
-import { scanNumber } from '../containers/text/scan-number'
+import { scanNumber, scanPlainRow } from '../containers/text/scan-number'
 import { kindOf, spelledNumber } from '../containers/text/spelling'
 import { quote } from '../fields'
 import type { ReadOptions } from '../read-options'
@@ -10,8 +10,8 @@ import type { Columns } from './columns'
 import { type Heading, joinClocks } from './heading'
 import type { Row } from './order'
 
-/** Reads the line at `from` as a row, or gives the reason why it is none. */
-export type RowParser = (bytes: Uint8Array, from: number, line: number) => Row | string
+/** Reads the line from `from` to `to` as a row, or gives the reason why it is none. */
+export type RowParser = (bytes: Uint8Array, from: number, to: number, line: number) => Row | string
 
 export function createRowParser(heading: Heading, columns: Columns, o: ReadOptions): RowParser {
   const { separator, row: first, names } = heading
@@ -61,8 +61,13 @@ export function createRowParser(heading: Heading, columns: Columns, o: ReadOptio
     return latest
   }
 
-  return (bytes, from, line) => {
-    split(bytes, from, separator, fields)
+  const marks = new Uint8Array(width).fill(46)
+  const numbers = new Float64Array(width)
+  const plain = (index: number): number => (index < 0 ? Number.NaN : numbers[index])
+  const check = (row: Row) => (columns.counts < 0 ? row : (faultOfBin(row) ?? row))
+
+  const parseAny = (bytes: Uint8Array, line: number): Row | string => {
+    split(bytes, 0, separator, fields)
     if (hasDates && separator === SPACE) joinClocks(bytes, fields)
     const { bounds } = fields
     while (fields.count > width && bounds[2 * fields.count - 2] === bounds[2 * fields.count - 1]) {
@@ -79,7 +84,23 @@ export function createRowParser(heading: Heading, columns: Columns, o: ReadOptio
       fraction: read(bytes, columns.fraction, 'live fraction'),
       width: read(bytes, columns.width, 'width'),
     }
-    return fault || (columns.counts < 0 ? row : (faultOfBin(row) ?? row))
+    return fault || check(row)
+  }
+
+  return (bytes, from, to, line) => {
+    if (hasDates || scanPlainRow(bytes, from, separator, marks, numbers, 0) !== to) {
+      // An open quote must not run on into the lines that follow.
+      return parseAny(bytes.subarray(from, to), line)
+    }
+    return check({
+      line,
+      time: plain(columns.time),
+      stop: plain(columns.stop),
+      counts: plain(columns.counts),
+      exposure: plain(columns.exposure),
+      fraction: plain(columns.fraction),
+      width: plain(columns.width),
+    })
   }
 }
 
