@@ -35,10 +35,11 @@ export function createTrigger(options: TriggerOptions = {}): Trigger {
 /** Keeps the clock, and turns events, bins and gaps into the detector's steps. */
 class Stream {
   private readonly detector: Detector
-  private time: number
+  // A field that starts undefined would box every number stored in it.
+  private time = Number.NEGATIVE_INFINITY
   private counts = 0
   /** Where the wait for the next event began, and how much of it was observed before `time`. */
-  private waitStart: number
+  private waitStart = Number.NEGATIVE_INFINITY
   private waited = 0
   /** Whether the last event's wait began at an event, and so spans a whole tick of the clock. */
   private wholeTick = false
@@ -48,8 +49,7 @@ class Stream {
 
   constructor(options: TriggerOptions) {
     this.detector = new Detector(options)
-    this.time = options.start ?? Number.NEGATIVE_INFINITY
-    this.waitStart = this.time
+    if (options.start !== undefined) this.time = this.waitStart = options.start
   }
 
   get status(): TriggerStatus {
