@@ -6,6 +6,8 @@ import { closingWarnings, triggerFor, type WatchOptions } from './watcher'
 
 /** A silence in which the running background expected this many events is an outage. */
 const OUTAGE = 50
+/** A coarse clock is silent between its ticks, so this many usual steps are no silence yet. */
+const EXCUSED_STEPS = 1.5
 
 interface Listener extends Pick<StreamListener, 'reject' | 'warn'> {
   alert(alert: Alert, frame: TimeFrame): void
@@ -25,6 +27,8 @@ export function watchLines(reading: ReadOptions, options: WatchOptions, listener
   let events = 0
   let rate = 0
   let last = Number.NaN
+  let usualStep = 0
+  let steps = 0
 
   function announce(alerts: Alert[]): void {
     for (const alert of alerts) listener.alert(alert, frame)
@@ -45,7 +49,7 @@ export function watchLines(reading: ReadOptions, options: WatchOptions, listener
       frame = stated
       goodTimes = stated.goodTimes?.length ? joinGoodTimes(stated.goodTimes) : undefined
       last = Number.NaN
-      rate = 0
+      rate = usualStep = steps = 0
       trigger = triggerFor(frame, options, goodTimes?.[0]?.start)
     },
     event(time, line) {
@@ -54,10 +58,11 @@ export function watchLines(reading: ReadOptions, options: WatchOptions, listener
       }
       // The status takes a search, so it is not asked for at every event.
       if (++events % 16 === 0) rate = trigger.status.background ?? 0
-      if (!goodTimes && options.rate === undefined && (time - last) * rate > OUTAGE) {
+      const silence = time - last - EXCUSED_STEPS * usualStep
+      if (!goodTimes && options.rate === undefined && silence * rate > OUTAGE) {
         warn(`Line ${line}: Nothing came from ${last} to ${time}, which is taken as a gap.`)
         trigger.skip(last, time)
-      }
+      } else if (time > last) usualStep += (time - last - usualStep) / Math.min(++steps, 64)
       last = time
       announce(trigger.push(time))
     },
