@@ -5,7 +5,7 @@ import { PassThrough, Writable } from 'node:stream'
 import { gzipSync } from 'node:zlib'
 import { simulateEvents } from '@bayesblocks/simulate'
 import { needsRealData, realFile, realPath } from '@bayesblocks/testing'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { run } from '../src/run'
 import { cli, csv, fail, flatEvents, folder, stepBins, succeed } from './harness'
 
@@ -104,12 +104,34 @@ describe('a live stream', () => {
     })
   })
 
-  test('gives the date of an alert among dates', async () => {
+  test('takes the ticks of a coarse clock as no gaps, and finds the burst among them', async () => {
+    const stamps = [...burst, ...quiet.map((time) => time + 500)].map(Math.floor)
+    const { stdout, stderr } = await cli('watch -', { stdin: csv('time', stamps) })
+    expect(parse(stdout).map(({ time }) => time)).toEqual([20])
+    expect(stderr).toMatch(/^warning: .*from 29 to 500, which is taken as a gap\.\n$/)
+  })
+
+  test('says why no alert comes from JSON on a pipe that stays open', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+    onTestFinished(() => vi.useRealTimers())
+    const [stdin, stdout, stderr] = [new PassThrough(), new PassThrough(), new PassThrough()]
+    const done = run(WATCH.split(' '), { stdin, stdout, stderr })
+    stdin.write('[1,\n2,\n')
+    while (vi.getTimerCount() === 0) await new Promise(setImmediate)
+    vi.runAllTimers()
+    expect(String(await once(stderr, 'data'))).toContain('no alert comes until it ends')
+    stdin.end('3]')
+    expect(await done).toBe(0)
+  })
+
+  test('gives the date of an alert among dates, which start their bins as in a file', async () => {
     const stdin = csv(
       'time,counts',
       [100, 100, 400].map((n, i) => `2024-03-01T00:00:0${i}Z,${n}`),
     )
-    expect((await alertsOf(WATCH, stdin))[0].date).toBe('2024-03-01T00:00:02.500000Z')
+    const alerts = await alertsOf(WATCH, stdin)
+    expect(alerts[0].date).toBe('2024-03-01T00:00:03.000000Z')
+    expect(await alertsOf(WATCH, gzipSync(stdin))).toEqual(alerts)
   })
 
   test('says when it ended before the background was learned', async () => {

@@ -46,7 +46,7 @@ test.for([
   ['tstart\tcounts\n0\t5\n2\t6\n6\t0\n'],
   ['start,stop,counts,exposure,note\n0,2,5,2,a\n2,4,6,2,b\n4,6,0,0,c\n6,8,0,2,d\n'],
   ['a,b\n5,1\n6,3\n0,7\n', { timeColumn: 'b', countsColumn: 1 }],
-  ['time counts\n1970-01-01 00:00:01 5\n1970-01-01 00:00:03 6\n1970-01-01 00:00:07 0\n'],
+  ['time counts\n1970-01-01 00:00:00 5\n1970-01-01 00:00:02 6\n1970-01-01 00:00:06 0\n'],
 ])('reads the bins of %j, with a missing one as a gap', ([text, options]) => {
   const rows = [
     [0, 2, 5, 2],
@@ -75,6 +75,42 @@ test('leaves out bins with bad counts, a wild stop or an overlap', () => {
   expect(bad).toEqual([3, 4, 5, 7, 8])
 })
 
+const binsAt = (times) => `time,counts\n${times.map((time) => `${time},5\n`).join('')}`
+
+test('finds the width of bins whose times are rounded', () => {
+  const times = Array.from({ length: 200 }, (_, i) => (i * 0.064).toFixed(2))
+  const { rows, warnings } = read(binsAt(times))
+  for (const [i, [start, , , exposure]] of rows.entries()) {
+    if (i > 0) expect(start).toBe(rows[i - 1][1])
+    if (i > 20) expect(exposure).toBeCloseTo(0.064, 3)
+  }
+  expect([rows.length, warnings]).toEqual([200, []])
+})
+
+test.for([
+  [[1, 2, 3, 4, 6.5, 10.5, 14.5], 'Line 6'],
+  [[1, 2, 3, 4, 8, 12, 16, 20, 24], 'Line 9'],
+])('warns once that the widths of bins at %j are guessed', ([times, line]) => {
+  expect(read(binsAt(times)).warnings).toEqual([expect.stringMatching(`^${line}: .*even steps`)])
+})
+
+test('takes missing bins without a warning', () => {
+  expect(read(binsAt([1, 2, 3, 7, 8])).warnings).toEqual([])
+})
+
+test('names the columns of counts that it does not read', () => {
+  const text = 'time,counts1,counts2\n1,5,6\n2,5,6\n'
+  expect(read(text).warnings).toEqual([expect.stringContaining('not "counts2"')])
+  expect(read(text, { countsColumn: 'counts2' }).warnings).toEqual([])
+})
+
+test('reads a comma as a mark of thousands only where it can be no other', () => {
+  expect(read('time\n999.5\n"1,000.5"\n"1,001"\n"1,002.0"\n')).toMatchObject({
+    rows: [999.5, 1000.5, 1002],
+    bad: [4],
+  })
+})
+
 test('puts an exposure into the unit of the times', () => {
   const got = read('time (s),counts,exposure (ms)\n1,5,500\n3,6,250\n')
   expect([got.timeUnit, ...got.rows.map((row) => row[3])]).toEqual(['s', 0.5, 0.25])
@@ -88,6 +124,16 @@ test.for([
   ['time\n', 'without a line'],
 ])('refuses %j', ([text, reason]) => {
   expect(() => read(text)).toThrow(reason)
+})
+
+test.for([
+  ['[2024-01-01 10:00] started\n', false],
+  ['[10:00:00] started\n', false],
+  ['[1.5e3, 2]\n', true],
+  ['[\n  -1.5\n', true],
+  ['[\n', true],
+])('tells a log line from JSON in %j', ([head, isJson]) => {
+  expect(isWholeFile(encode(head))).toBe(isJson)
 })
 
 test('tells a whole file from lines as soon as it can', () => {

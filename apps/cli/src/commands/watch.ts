@@ -11,6 +11,7 @@ import { count, countOf } from '../terminal/numbers'
 import type { Invocation } from './list'
 
 const ALWAYS_SHOWN = 100
+const PATIENCE_MS = 5000
 
 export async function run(invocation: Invocation): Promise<void> {
   const { files, flags, streams } = invocation
@@ -19,7 +20,9 @@ export async function run(invocation: Invocation): Promise<void> {
     const live = openLive(files[0], streams)
     if (!live) return await replayFile(await readInput(files[0], streams), invocation)
     const { isFile, chunks } = await peek(live)
-    await (isFile ? replayFile(await collect(chunks), invocation) : follow(chunks, invocation))
+    await (isFile
+      ? replayFile(await awaitEnd(chunks, invocation), invocation)
+      : follow(chunks, invocation))
   } catch (error) {
     throw new FileError(labelOf(files[0]), error)
   }
@@ -44,6 +47,14 @@ async function peek(input: AsyncIterable<Uint8Array>) {
   }
   // Input that has ended has ended its line too.
   return { isFile: isWholeFile(Buffer.concat([head, Buffer.from('\n')])), chunks: chunks() }
+}
+
+/** Gathers a piped file. Whoever takes it for a live stream hears why no alert comes. */
+async function awaitEnd(chunks: AsyncIterable<Uint8Array>, { flags, streams }: Invocation) {
+  const notice =
+    'The input is not plain lines of times or counts, so it is read whole, and no alert comes until it ends.'
+  const timer = setTimeout(() => warn(flags.quiet ? [] : [notice], streams), PATIENCE_MS)
+  return await collect(chunks).finally(() => clearTimeout(timer))
 }
 
 function lineOf(alert: { time: number }, frame: TimeFrame): string {

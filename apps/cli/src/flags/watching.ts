@@ -9,7 +9,7 @@ export const watching = {
     rate: takes('rate', number, 'the background, in counts per unit of time (default: running)'),
     sigma: takes('sigma', number, 'the threshold; this is not a false-alarm rate'),
     falseAlarmEvery: takes('time', length, 'set the threshold for one false alarm in this time'),
-    window: takes('time', length, 'the time over which the running background is averaged'),
+    window: takes('time', length, 'the time over which the running background is fitted'),
     lag: takes('time', length, 'how far it lags, so that a burst does not raise its own'),
   },
 } satisfies FlagGroup

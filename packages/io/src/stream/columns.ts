@@ -8,7 +8,7 @@ import type { ReadOptions } from '../read-options'
 /** Where each quantity stands in a stream's lines, from 0, or -1. Events have only a `time`. */
 export interface Columns {
   time: number
-  /** Whether `time` is when a bin starts, rather than its middle. */
+  /** Whether `time` is when a bin starts, rather than its middle. A date always is. */
   isStart: boolean
   stop: number
   width: number
@@ -17,12 +17,20 @@ export interface Columns {
   /** The share of a bin that was live. */
   fraction: number
   /** What had to be guessed, or is not heeded. */
-  warning?: string
+  warnings: string[]
 }
 
 type Choices = Pick<ReadOptions, 'mode' | 'timeColumn' | 'countsColumn'>
 
-const NONE = { isStart: false, stop: -1, width: -1, counts: -1, exposure: -1, fraction: -1 }
+const NONE = {
+  isStart: false,
+  stop: -1,
+  width: -1,
+  counts: -1,
+  exposure: -1,
+  fraction: -1,
+  warnings: [],
+}
 
 /** Which column is what, from the options, then the names, then the first row alone. */
 export function chooseColumns(names: string[] | undefined, row: string[], o: Choices): Columns {
@@ -47,7 +55,7 @@ export function chooseColumns(names: string[] | undefined, row: string[], o: Cho
   if (columns.time === columns.counts) {
     throw new OptionError('The times and the counts are one column; set `timeColumn` to another.')
   }
-  return columns
+  return { ...columns, isStart: columns.isStart || kindOf(row[columns.time] ?? '') === 'date' }
 }
 
 function findName(names: string[], wanted: string): number {
@@ -103,9 +111,16 @@ function byName(
     }
   }
   const unheeded = find('quality', 'good', counts < 0 ? 'weight' : 'flag')
-  const warning =
-    unheeded < 0 ? undefined : `A live stream's column ${quote(names[unheeded])} is not heeded.`
-  if (counts < 0) return { ...NONE, time, warning }
+  const warnings =
+    unheeded < 0 ? [] : [`A live stream's column ${quote(names[unheeded])} is not heeded.`]
+  if (counts < 0) return { ...NONE, time, warnings }
+  const term = isNamed(stems[counts], 'counts') ? 'counts' : 'vagueCounts'
+  const others = names.filter((_, i) => i !== counts && isNamed(stems[i], term))
+  if (givenCounts < 0 && others.length > 0) {
+    warnings.push(
+      `Read column ${quote(names[counts])}, and not ${others.map(quote).join(', ')}; \`countsColumn\` chooses.`,
+    )
+  }
   return {
     time,
     isStart: time === start,
@@ -114,7 +129,7 @@ function byName(
     counts,
     exposure: find('exposure'),
     fraction: find('fraction', 'liveFraction'),
-    warning,
+    warnings,
   }
 }
 
@@ -139,5 +154,13 @@ function byPlace(row: string[], given: number, givenCounts: number, { mode }: Ch
   )
   const isPlain = mode === 'bins' && row.length === 2
   const warning = `Took the unnamed columns as ${roles.slice(0, row.length).join(', ')}; if they are not, add a header or set \`mode\` to events.`
-  return { ...NONE, time, isStart: hasEdges, stop, counts, exposure, ...(!isPlain && { warning }) }
+  return {
+    ...NONE,
+    time,
+    isStart: hasEdges,
+    stop,
+    counts,
+    exposure,
+    warnings: isPlain ? [] : [warning],
+  }
 }

@@ -121,10 +121,10 @@ function openBody(heading: Heading, comments: string[], o: ReadOptions, listener
   const [exposureScale, widthScale] = [columns.exposure, columns.width].map((index) =>
     timeRatio(unitOf(index), timeUnit),
   )
-  for (const warning of [...warnings, columns.warning]) if (warning) listener.warn(warning)
+  for (const warning of [...warnings, ...columns.warnings]) listener.warn(warning)
   listener.begin({ timeUnit, dates, goodTimes: stated.goodTimes })
 
-  let toBin = createBinner(columns.isStart, listener.bin)
+  let toBin = createBinner(columns.isStart, listener)
   const acceptBin = (row: Row) => {
     row.exposure *= exposureScale
     row.width *= widthScale
@@ -135,7 +135,7 @@ function openBody(heading: Heading, comments: string[], o: ReadOptions, listener
     reject: listener.reject,
     restart({ line, time }) {
       listener.warn(`Line ${line}: The clock has gone back, so the watch starts afresh at ${time}.`)
-      toBin = createBinner(columns.isStart, listener.bin)
+      toBin = createBinner(columns.isStart, listener)
       listener.begin({ timeUnit, dates })
     },
   })

@@ -1,7 +1,7 @@
 import { OptionError } from '@bayesblocks/core'
 import { fieldText, newFields, SPACE, split } from '../containers/text/records'
 import { scanNumber, scanPlainRow } from '../containers/text/scan-number'
-import { kindOf, spelledNumber } from '../containers/text/spelling'
+import { kindOf, marksOf, spelledNumber } from '../containers/text/spelling'
 import { quote } from '../fields'
 import type { ReadOptions } from '../read-options'
 import { needsOrder, parseStamp } from '../time/dates'
@@ -45,7 +45,9 @@ export function createRowParser(heading: Heading, columns: Columns, o: ReadOptio
     if (isDate) value = dateOf(text)
     else if (takesComma) value = spelledNumber(text, ',')
     // A comma could mark decimals or thousands.
-    else if (o.decimalMark || !text.includes(',')) value = spelledNumber(text, '.')
+    else if (o.decimalMark || !marksOf(text).includes(',') || !text.includes(',')) {
+      value = spelledNumber(text, '.')
+    } else fault ||= `The comma in ${quote(text)} may mark decimals; set \`decimalMark\`.`
     if (Number.isNaN(value))
       fault ||= `${quote(text)} is not a ${isDate ? 'date' : 'number'}, as the ${what} must be.`
     return value

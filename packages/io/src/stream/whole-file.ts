@@ -5,7 +5,8 @@ import { headOf } from '../containers/text/encoding'
 import { batseCat64ms } from '../formats/batse-cat64ms'
 import { batseTteascii } from '../formats/batse-tteascii'
 
-const OPENING = /^(?:SIMPLE {2}=|PAR1|.NUMPY|\s*(?:\{|\[\s*(?:[[{\d-]|$)|<[?!a-z]))/i
+const OPENING =
+  /^(?:SIMPLE {2}=|PAR1|.NUMPY|\s*(?:\{|\[\s*(?:[[{]|-?\d[\d.]*(?:e[+-]?\d+)?\s*(?:[,\]]|$)|-?[\d.]*e?[+-]?$)|<[?!a-z]))/i
 const isBinary = (byte: number): boolean => byte < 9 || byte === 0x1f
 
 /**
