@@ -5,12 +5,16 @@ function demand(holds: boolean, subject: string, value: number, rule: string): v
   if (!holds) throw new OptionError(`${subject} is ${value}, but it must be ${rule}.`)
 }
 
-function checkFinite(subject: string, value: number): void {
+export function checkFinite(subject: string, value: number): void {
   demand(Number.isFinite(value), subject, value, 'a finite number')
 }
 
 export function checkPositive(subject: string, value: number): void {
   demand(Number.isFinite(value) && value > 0, subject, value, 'a positive number')
+}
+
+export function checkNotNegative(subject: string, value: number): void {
+  demand(Number.isFinite(value) && value >= 0, subject, value, '0 or more')
 }
 
 export function checkCount(subject: string, value: number): void {

@@ -189,6 +189,7 @@ export const commands: CommandEntry[] = [
       'bayesblocks simulate --seed 7 | bayesblocks segment -',
       'bayesblocks simulate --flat --duration 100 --rate 50 -o flat.csv',
       'bayesblocks simulate --mode bins --duration 10 --rate 200 --pulse 4,900,0.1,0.6',
+      'bayesblocks simulate --positions --source 5,5,0.1,20 -o field.csv',
     ],
     load: () => import('./simulate'),
   },

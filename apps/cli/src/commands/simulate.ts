@@ -15,6 +15,7 @@ import { openDestination } from '../output/destination'
 import { chooseFormat } from '../output/format'
 import { warn } from '../output/warn'
 import type { Invocation } from './list'
+import { simulatePositions } from './simulate-positions'
 
 const FORMATS = [{ name: 'csv', endings: ['.csv'], write: writeDatasetCsv }]
 
@@ -26,12 +27,17 @@ const MODE_OF_FLAG = [
 ] as const
 
 export async function run({ flags, streams }: Invocation): Promise<void> {
-  const format = chooseFormat(FORMATS, flags)
+  chooseFormat(FORMATS, flags)
   const deliver = openDestination(flags.output, [], streams)
+  const { text, warnings } = simulatePositions(flags) ?? simulateTimes(flags)
+  await deliver(text)
+  if (!flags.quiet) await warn(warnings, streams)
+}
+
+function simulateTimes(flags: Flags): { text: string; warnings: string[] } {
   const shape = makeShape(flags)
   const dataset = draw(chooseMode(flags), shape, flags)
-  await deliver(format.write(dataset))
-  if (!flags.quiet) await warn([...dataset.warnings, ...missedPulses(shape)], streams)
+  return { text: writeDatasetCsv(dataset), warnings: [...dataset.warnings, ...missedPulses(shape)] }
 }
 
 function missedPulses({ start, stop, pulses = [] }: Shape): string[] {

@@ -17,6 +17,17 @@ const pulse: Parser<[Length, number, Length, Length]> = {
   },
 }
 
+function fourNumbers(names: string): Parser<[number, number, number, number]> {
+  const { expects, parse } = listOf(number, `four numbers, ${names}`)
+  return {
+    expects,
+    parse(text) {
+      const list = parse(text) ?? []
+      return list.length === 4 ? [list[0], list[1], list[2], list[3]] : undefined
+    },
+  }
+}
+
 export const simulating = {
   title: 'Simulating',
   flags: {
@@ -36,7 +47,7 @@ export const simulating = {
       ),
       repeats: true,
     },
-    flat: { help: 'no pulses, only the background' },
+    flat: { help: 'no pulses, discs or sources, only the background' },
     bins: takes('n', number, 'bins: how many (default: 200)'),
     spill: takes('s', number, 'spills: the counts in one (default: 64)'),
     points: takes('n', number, 'measures: how many (default: 200)'),
@@ -45,5 +56,23 @@ export const simulating = {
       number,
       'measures: the error of each (default: a tenth of the background)',
     ),
+    positions: { help: 'points x,y in a field of 10 by 10, for map, in place of times' },
+    density: takes('d', number, 'positions: the background in each unit of area (default: 50)'),
+    disc: {
+      ...takes(
+        'x,y,r,d',
+        fourNumbers('X,Y,RADIUS,DENSITY'),
+        'positions: centre, radius and added density of a disc; may be repeated',
+      ),
+      repeats: true,
+    },
+    source: {
+      ...takes(
+        'x,y,s,n',
+        fourNumbers('X,Y,SIGMA,COUNTS'),
+        'positions: centre, sigma and counts of a Gaussian source; may be repeated',
+      ),
+      repeats: true,
+    },
   },
 } satisfies FlagGroup
