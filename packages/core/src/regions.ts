@@ -34,11 +34,11 @@ export interface RegionWindow {
 /** How regions were found. The search gives a good partition, not a proven optimum. */
 export interface RegionMethod {
   name: 'merging'
-  /** The chance that a flat field gives more than one region; null when a charge was stated instead. */
-  falseAlarm: number | null
+  /** The chance that a flat field gives more than one region. Absent when a charge was stated. */
+  falseAlarm?: number
   /** The charge for each region, in log likelihood. */
   penalty: number
-  /** The charge for each edge between cells of different regions. */
+  /** The charge for boundary between regions, for each cell's width of it. */
   boundaryPenalty: number
   exact: false
 }
