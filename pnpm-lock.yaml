@@ -228,6 +228,22 @@ importers:
         specifier: workspace:*
         version: link:../simulate
 
+  packages/regions:
+    dependencies:
+      '@bayesblocks/core':
+        specifier: workspace:*
+        version: link:../core
+      delaunator:
+        specifier: 5.1.0
+        version: 5.1.0
+    devDependencies:
+      '@bayesblocks/simulate':
+        specifier: workspace:*
+        version: link:../simulate
+      d3-delaunay:
+        specifier: 6.0.6
+        version: 6.0.6
+
   packages/segmenter:
     dependencies:
       '@bayesblocks/core':
@@ -271,6 +287,9 @@ importers:
       '@bayesblocks/io':
         specifier: workspace:*
         version: link:../../packages/io
+      '@bayesblocks/regions':
+        specifier: workspace:*
+        version: link:../../packages/regions
       '@bayesblocks/segmenter':
         specifier: workspace:*
         version: link:../../packages/segmenter
@@ -307,6 +326,9 @@ importers:
       '@bayesblocks/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@bayesblocks/regions':
+        specifier: workspace:*
+        version: link:../../packages/regions
       '@bayesblocks/segmenter':
         specifier: workspace:*
         version: link:../../packages/segmenter

@@ -4,7 +4,7 @@ import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
 import { packageOf, projects, ROOT, run } from './workspace'
 
-const BELOW_ANALYSIS = ['core', 'adapters', 'segmenter', 'pulses', 'io', 'simulate']
+const BELOW_ANALYSIS = ['core', 'adapters', 'segmenter', 'pulses', 'io', 'simulate', 'regions']
 const LIBRARIES = [...BELOW_ANALYSIS, 'analysis', 'plot']
 
 /** Which of our packages each one's source may use. Tests may use any. */
@@ -15,6 +15,7 @@ const ALLOWED = {
   'packages/pulses': ['core'],
   'packages/io': ['core'],
   'packages/simulate': ['core'],
+  'packages/regions': ['core'],
   'packages/analysis': BELOW_ANALYSIS,
   'packages/plot': ['core'],
   'apps/cli': LIBRARIES,

@@ -1,0 +1,29 @@
+import { FITS } from './fits'
+
+/** The charge for boundary at which false alarms are calibrated. */
+export const BOUNDARY_PENALTY = 0.35
+
+/**
+ * What the penalty is linear in. Chance clumps are rare and nearly independent, so the best of them
+ * follows Gumbel's law, about a place that moves with the logarithm of the field's size.
+ *
+ * @internal
+ */
+export function penaltyTerms(cells: number, falseAlarm: number): number[] {
+  return [1, Math.log(cells), -Math.log(-Math.log1p(-falseAlarm))]
+}
+
+/** The penalty at which a flat field is divided with chance `falseAlarm`. */
+export function calibratedPenalty(cells: number, repeated: number, falseAlarm: number): number {
+  const terms = penaltyTerms(cells, falseAlarm)
+  const above = FITS.findIndex(
+    (fit, k) => k > 0 && (fit.repeated >= repeated || k === FITS.length - 1),
+  )
+  const [low, high] = [FITS[above - 1], FITS[above]]
+  const share = Math.min((repeated - low.repeated) / (high.repeated - low.repeated), 1)
+  const penalty = terms.reduce(
+    (sum, term, k) => sum + term * ((1 - share) * low.factors[k] + share * high.factors[k]),
+    0,
+  )
+  return Math.max(penalty, 0)
+}

@@ -1,0 +1,71 @@
+import type { Window } from '@bayesblocks/core'
+
+export type Outline = 'square' | 'round'
+
+export const WINDOWS: Record<Outline, Window> = {
+  square: { x: [0, 1], y: [0, 1] },
+  round: { centre: [0.5, 0.5], radius: 0.5 },
+}
+
+export interface Field {
+  x: number[]
+  y: number[]
+}
+
+/** Uniform points in a window. With `perPixel`, they stand at the centres of pixels of about that mean count. */
+export function flatField(
+  random: () => number,
+  points: number,
+  outline: Outline,
+  perPixel = 0,
+): Field {
+  const pixels = Math.round(Math.sqrt(points / perPixel / (outline === 'round' ? Math.PI / 4 : 1)))
+  const draw = perPixel > 0 ? () => (Math.floor(random() * pixels) + 0.5) / pixels : random
+  const field: Field = { x: [], y: [] }
+  while (field.x.length < points) {
+    const [x, y] = [draw(), draw()]
+    if (outline === 'round' && Math.hypot(x - 0.5, y - 0.5) > 0.5) continue
+    field.x.push(x)
+    field.y.push(y)
+  }
+  return field
+}
+
+/** A ring about the middle of the unit square, at `contrast` times the background; a disc if `inner` is 0. */
+export interface Ring {
+  inner: number
+  outer: number
+  contrast: number
+}
+
+export function isInRing({ inner, outer }: Ring, x: number, y: number): boolean {
+  const radius = Math.hypot(x - 0.5, y - 0.5)
+  return radius >= inner && radius < outer
+}
+
+export function ringField(random: () => number, background: number, ring: Ring): Field {
+  const field = flatField(random, background, 'square')
+  for (let i = 0; i < (ring.contrast - 1) * background; i++) {
+    const [x, y] = [random(), random()]
+    if (!isInRing(ring, x, y)) continue
+    field.x.push(x)
+    field.y.push(y)
+  }
+  return field
+}
+
+/** A Gaussian source in the middle of the unit square. */
+export function sourceField(
+  random: () => number,
+  background: number,
+  photons: number,
+  sigma: number,
+): Field {
+  const field = flatField(random, background, 'square')
+  for (let i = 0; i < photons; i++) {
+    const [radius, angle] = [sigma * Math.sqrt(-2 * Math.log1p(-random())), 2 * Math.PI * random()]
+    field.x.push(0.5 + radius * Math.cos(angle))
+    field.y.push(0.5 + radius * Math.sin(angle))
+  }
+  return field
+}
