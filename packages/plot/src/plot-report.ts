@@ -5,34 +5,25 @@ import {
   listDoubts,
   OptionError,
   type Report,
-  type ReportInput,
 } from '@bayesblocks/core'
 import { drawCaption } from './caption'
 import { drawPanel } from './draw-panel'
+import { type FrameOptions, openFigure } from './figure-frame'
 import { drawLegend } from './legend'
 import type { Scene } from './panel'
 import { panelsOf } from './panels'
-import { append, createSvg, setAttributes } from './svg'
-import { plain } from './text'
-import { DARK, FONT_SIZE, LETTER, LIGHT, MARGIN } from './theme'
+import { DARK, LIGHT, MARGIN } from './theme'
 import { timeAxis } from './time-axis'
 import { unitsOf } from './units'
 
 /** The options of `plotReport`. */
-export interface PlotOptions {
+export interface PlotOptions extends FrameOptions {
   /** The data to draw under the result, from `lightCurve` of `@bayesblocks/analysis`. */
   curve?: LightCurve
   /** The times to show, as the report counts them. By default the curve's, or else a burst's, or all. */
   range?: Interval | 'all'
   /** The axes that are logarithmic: time, the rate or value, or both. */
   log?: 'x' | 'y' | 'xy'
-  /** In pixels, from 280; 760 by default. The height follows from the panels. */
-  width?: number
-  dark?: boolean
-  /** Shows the numbers under the pointer. Only in a browser. */
-  tips?: boolean
-  /** Where elements are made. Outside a browser, give one from linkedom or jsdom. */
-  document?: Document
 }
 
 /** One SVG element that needs no style sheet or script. Its `outerHTML` is a whole SVG file. */
@@ -55,9 +46,10 @@ const MOST_COLUMNS = 800
 export function plotReport(report: Report, options: PlotOptions = {}): Figure {
   const { curve, log, width = 760, tips, document = globalThis.document } = options
   const timed = report.command !== 'limits'
-  checkOptions({ ...options, width, document }, timed)
   const { input } = report
   const theme = options.dark ? DARK : LIGHT
+  const { svg, left, finish } = openFigure(input, width, theme, document)
+  checkOptions(options, timed)
   const length = Math.round(width) - MARGIN.left - MARGIN.right
   const range =
     options.range === 'all' ? input : (options.range ?? curve ?? defaultRange(report, log))
@@ -66,11 +58,6 @@ export function plotReport(report: Report, options: PlotOptions = {}): Figure {
   const scene: Scene = { input, axis, units: unitsOf(input), theme, length, logY }
   const panels = panelsOf(scene, report, curve)
 
-  const svg = createSvg(document)
-  const left = width < 500 ? 8 : MARGIN.left
-  const title = plain(titleOf(input), Math.floor((width - left - 8) / (1.1 * LETTER)))
-  append(svg, 'rect', { width: '100%', height: '100%', fill: theme.paper })
-  append(svg, 'text', { x: left, y: 20, 'font-size': FONT_SIZE + 1 }, title)
   const keys = panels.flatMap(({ layers }) => layers.flatMap(({ key }) => key ?? []))
   keys.sort((a, b) => Number(!a.leads) - Number(!b.leads))
   let y = drawLegend(svg, keys, left, width - 8, 28)
@@ -87,35 +74,16 @@ export function plotReport(report: Report, options: PlotOptions = {}): Figure {
     const doubts = listDoubts(report.durations).map((doubt) => `Doubt on ${doubt}`)
     y = drawCaption(svg, doubts, left, width - 8, y)
   }
-  setAttributes(svg, {
-    width,
-    height: y + 4,
-    viewBox: `0 0 ${width} ${y + 4}`,
-    role: 'img',
-    'aria-label': `Figure of the ${report.command} report`,
-    'font-family': 'DejaVu Sans, Verdana, sans-serif',
-    'font-size': FONT_SIZE,
-    color: theme.ink,
-    fill: theme.ink,
-  })
+  finish(report.command, y + 4)
   const timeAt = (x: number) => axis.timeAt(Math.min(Math.max((x - MARGIN.left) / length, 0), 1))
   return timed ? Object.assign(svg, { timeAt }) : svg
 }
 
-function checkOptions({ range, log, width = 0, document }: PlotOptions, timed: boolean): void {
-  if (!document) throw new OptionError('`document` is needed outside a browser; give one.')
-  if (!(width >= 280 && Number.isFinite(width))) {
-    throw new OptionError(`\`width\` is ${width}, but must be at least 280.`)
-  }
+function checkOptions({ range, log }: PlotOptions, timed: boolean): void {
   if (log !== undefined && !['x', 'y', 'xy'].includes(log)) {
     throw new OptionError(`\`log\` is ${JSON.stringify(log)}, but must be "x", "y" or "xy".`)
   }
   if (!timed && (range || log)) {
     throw new OptionError(`\`${range ? 'range' : 'log'}\` does not apply to limits; leave it out.`)
   }
-}
-
-/** The names of the files without their folders, or else what the data are. */
-function titleOf({ file, files = file ? [file] : [], reading }: ReportInput): string {
-  return files.map((path) => path.split(/[\\/]/).at(-1)).join(', ') || reading
 }

@@ -11,7 +11,7 @@ export function append(parent: Element, name: string, attributes: Attributes, te
   const element = parent.ownerDocument.createElementNS(SVG, name)
   setAttributes(element, attributes)
   if (text !== undefined) element.textContent = text
-  parent.appendChild(element)
+  return parent.appendChild(element)
 }
 
 /** An empty figure that can stand as a file of its own. */
