@@ -14,11 +14,17 @@ import { scaling } from './suites/scaling'
 import { scatter } from './suites/scatter'
 import { search } from './suites/search'
 import { shapes } from './suites/shapes'
+import { exactPosterior, jointSearch, limits, optimal, ramp } from './suites/targets'
 import { trigger } from './suites/trigger'
 import { watch } from './suites/watch'
 import { weights } from './suites/weights'
 
 const SUITES: Record<string, () => Iterable<Row>> = {
+  optimal,
+  ramp,
+  'exact-posterior': exactPosterior,
+  'joint-search': jointSearch,
+  limits,
   search,
   scatter,
   scaling,
