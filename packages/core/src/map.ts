@@ -9,7 +9,7 @@ export type SkyFrame = 'equatorial' | 'galactic' | 'other'
 
 /** The positions in a file, as io's `readPositions` gives them. The columns have one entry for each point. */
 export interface Positions
-  extends Pick<DatasetInfo, 'format' | 'identity' | 'reading' | 'warnings'> {
+  extends Omit<EventDataset, 'mode' | 'times' | 'weights' | 'deadTime' | 'tick'> {
   /** On the sky, the longitude in degrees. */
   x: Float64Array
   /** On the sky, the latitude in degrees. */
@@ -22,12 +22,8 @@ export interface Positions
   unit?: string
   /** The part of the sky that the file says it holds, in degrees of `frame`. */
   field?: { centre: Point; radius: number }
-  /** Each point's time, where the table has times, with what is needed to select by them. */
-  events?: EventDataset
-  /** In keV. */
-  energies?: Float64Array
-  channels?: Int32Array
-  channelBounds?: EventDataset['channelBounds']
+  /** Where the table has times; NaN for a point that has none. */
+  times?: Float64Array
 }
 
 /** What a map's numbers mean. On the sky, angles are in degrees and areas in square degrees. */

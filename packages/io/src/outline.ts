@@ -1,5 +1,7 @@
 import { unitIn } from './names/words'
 import type { ColumnUse } from './reading'
+import { namedAxes } from './roles/axes'
+import { sheetOf } from './sheet/sheet'
 import type { Table } from './table'
 
 /** One table of a file, as it stands there. */
@@ -11,12 +13,13 @@ export interface TableOutline {
   columns: { name: string; type?: string; unit?: string }[]
   /** For the table that is read: what each of its columns was taken for, in their order. */
   roles?: ColumnUse[]
+  /** The two columns that a map would take, where their names show them to be coordinates. */
+  coordinates?: [x: string, y: string]
 }
 
-export function outlineOf(
-  { number, name, rows, columns }: Table,
-  uses?: Map<number, ColumnUse>,
-): TableOutline {
+export function outlineOf(table: Table, uses?: Map<number, ColumnUse>): TableOutline {
+  const { number, name, rows, columns } = table
+  const axes = namedAxes(sheetOf(table))
   const idle = { role: 'unused', reason: 'the reading stopped before it had a role' }
   return {
     number,
@@ -28,5 +31,6 @@ export function outlineOf(
       ...(unit && { unit }),
     })),
     ...(uses?.size && { roles: columns.map((column) => uses.get(column.number) ?? idle) }),
+    ...(axes && { coordinates: [axes.x.name ?? '', axes.y.name ?? ''] }),
   }
 }

@@ -13,7 +13,7 @@ import { timeRatio } from '../units'
 import type { Clock } from './clock'
 import { listedBounds, nominalBounds, readEnergies } from './energies'
 import { blankFills, statedFills } from './fills'
-import { allFinite, dropGaps, type Gap } from './gaps'
+import { allFinite, dropGaps, type Gap, type Keep } from './gaps'
 import { isNone, readChipTimes, readGoodTimes, statedWindow } from './good-times'
 import { qualityGaps } from './quality'
 import type { Timeline } from './timeline'
@@ -32,7 +32,7 @@ export function readEvents(
   { times: all, order, repeats }: Timeline,
   mode: 'events' | 'spills',
 ): Rows<EventDataset> | Rows<SpillDataset> {
-  const { roles, warnings, notes } = casting
+  const { roles, warnings } = casting
   const gaps: Gap[] = qualityGaps(casting)
   if (!order.allFinite) gaps.push(['having no time', (row) => !Number.isFinite(all[row])])
   const weights = roles.weight && weightsOf(casting, roles.weight)
@@ -41,34 +41,58 @@ export function readEvents(
   const keep = dropGaps(all.length, [...repeats, ...gaps], warnings)
   const times = keep(all)
   const detectors = roles.detector && keep(labelsOf(roles.detector))
-  const chips = detectors && readChipTimes(casting, clock, times, detectors)
-  const goodTimes = chips
-    ? unite(chips.flatMap((chip) => chip.goodTimes))
-    : (readGoodTimes(casting, clock, times) ??
-      (isNone(casting) ? undefined : statedWindow(casting, clock, times)))
+  const observed = readObserved(casting, clock, times, detectors)
+  const goodTimes =
+    observed.goodTimes ?? (isNone(casting) ? undefined : statedWindow(casting, clock, times))
   if (mode === 'spills') return { mode, times, ...(goodTimes && { goodTimes }) }
 
-  const differ = chips?.some((chip) => JSON.stringify(chip.goodTimes) !== JSON.stringify(goodTimes))
-  if (chips)
-    notes.push(
-      `Judged each event by the good times of its own chip${differ ? '; while one is off, the exposure is less' : ''}.`,
-    )
-  const energies = readEnergies(casting)
-  const channelBounds = roles.channel && (listedBounds(casting) ?? nominalBounds(casting))
-  const deadTime = deadTimeOf(casting, channelBounds)
+  const spectral = readSpectral(casting, keep)
+  const deadTime = deadTimeOf(casting, spectral.channelBounds)
   const tick = tickOf(casting, clock)
   return {
     mode,
     times,
     ...(goodTimes && { goodTimes }),
-    ...(differ && { detectorGoodTimes: chips }),
-    ...(roles.channel && { channels: keep(labelsOf(roles.channel)) }),
-    ...(energies && { energies: keep(energies) }),
+    ...observed,
+    ...spectral,
     ...(weights && { weights: keep(weights) }),
     ...(detectors && { detectors }),
-    ...(channelBounds && { channelBounds }),
     ...(deadTime && { deadTime }),
     ...(tick && { tick }),
+  }
+}
+
+/** The good times that a file's tables give its events, and each chip's where they differ. */
+export function readObserved(
+  casting: Casting,
+  clock: Clock,
+  times: Float64Array,
+  detectors?: Int32Array,
+): Pick<EventDataset, 'goodTimes' | 'detectorGoodTimes'> {
+  const chips = detectors && readChipTimes(casting, clock, times, detectors)
+  const goodTimes = chips
+    ? unite(chips.flatMap((chip) => chip.goodTimes))
+    : readGoodTimes(casting, clock, times)
+  const differ = chips?.some((chip) => JSON.stringify(chip.goodTimes) !== JSON.stringify(goodTimes))
+  if (chips)
+    casting.notes.push(
+      `Judged each event by the good times of its own chip${differ ? '; while one is off, the exposure is less' : ''}.`,
+    )
+  return { ...(goodTimes && { goodTimes }), ...(differ && { detectorGoodTimes: chips }) }
+}
+
+/** The channel and energy of each event that is kept. */
+export function readSpectral(
+  casting: Casting,
+  keep: Keep,
+): Pick<EventDataset, 'channels' | 'energies' | 'channelBounds'> {
+  const { channel } = casting.roles
+  const energies = readEnergies(casting)
+  const channelBounds = channel && (listedBounds(casting) ?? nominalBounds(casting))
+  return {
+    ...(channel && { channels: keep(labelsOf(channel)) }),
+    ...(energies && { energies: keep(energies) }),
+    ...(channelBounds && { channelBounds }),
   }
 }
 
@@ -84,7 +108,7 @@ function weightsOf({ sheet }: Casting, field: Field): Float64Array {
 }
 
 /** Whole-number labels such as channels, with −1 for those undefined. */
-function labelsOf(field: Field): Int32Array {
+export function labelsOf(field: Field): Int32Array {
   if (field.labels) return field.labels()
   const values = field.numbers()
   const labels = new Int32Array(values.length)

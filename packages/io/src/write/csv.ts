@@ -1,9 +1,9 @@
-import type { Report } from '@bayesblocks/core'
+import type { MapReport, Report } from '@bayesblocks/core'
 import { finite } from './finite'
 import { type Table, tabulate } from './table'
 
 /**
- * Writes a report's blocks, or its odds curve, as CSV with one header line. Numbers read back
+ * Writes a report's blocks, regions or odds curve as CSV with one header line. Numbers read back
  * exactly. Where the input had dates, the last columns give the times as dates. Linear in the
  * number of rows.
  *
@@ -11,7 +11,7 @@ import { type Table, tabulate } from './table'
  * @example
  * writeCsv(segment(dataset)) // 'start,stop,counts,exposure,rate,rateError\n…'
  */
-export function writeCsv(report: Report): string {
+export function writeCsv(report: Report | MapReport): string {
   return formatCsv(tabulate(report).tables[0].columns)
 }
 

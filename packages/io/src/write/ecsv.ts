@@ -1,4 +1,4 @@
-import type { Report } from '@bayesblocks/core'
+import type { MapReport, Report } from '@bayesblocks/core'
 import { formatCsv } from './csv'
 import { finite } from './finite'
 import { type Column, type DateColumn, tabulate } from './table'
@@ -12,7 +12,7 @@ import { type Column, type DateColumn, tabulate } from './table'
  * @example
  * writeEcsv(segment(dataset)) // '# %ECSV 1.0\n…'
  */
-export function writeEcsv(report: Report): string {
+export function writeEcsv(report: Report | MapReport): string {
   const { tables, software, input, notes } = tabulate(report)
   const [{ columns }] = tables
   const header = [

@@ -1,10 +1,13 @@
-import type { Interval, Report, ReportInput } from '@bayesblocks/core'
+import type { Interval, MapReport, Report, ReportInput } from '@bayesblocks/core'
 import { commentCard, fixedCard, jsonCards, realCard, textCard } from './fits-cards'
 import { type Clock, clockOf, inputClockOf } from './fits-clock'
 import { tableUnit } from './fits-table'
 import { sealUnit } from './fits-unit'
 import { type Table, type Tabulation, tabulate } from './table'
 import { spellUnit } from './unit-text'
+
+/** A map has no axis of time. */
+const NO_CLOCK: Clock = { cards: [], count: Number }
 
 /**
  * Writes a report as FITS: its tables, the good times as an OGIP GTI table, and the edges of any
@@ -16,10 +19,10 @@ import { spellUnit } from './unit-text'
  * @example
  * const bytes = writeFits(segment(dataset))
  */
-export function writeFits(report: Report): Uint8Array {
+export function writeFits(report: Report | MapReport): Uint8Array {
   const tabulation = tabulate(report)
   const { tables, software, input } = tabulation
-  const clock = clockOf(input)
+  const clock = report.command === 'map' ? NO_CLOCK : clockOf(report.input)
   const common = [
     textCard('CREATOR', software),
     textCard('TELESCOP', input.identity?.telescope),
@@ -38,11 +41,17 @@ export function writeFits(report: Report): Uint8Array {
       ...notes,
     ]),
     ...tables.map((table, i) => tableUnit(table, clock, i === 0 ? [...common, ...notes] : common)),
-    goodTimesUnit(input, clock, common),
   ]
+  if (report.command !== 'map') units.push(goodTimesUnit(report.input, clock, common))
   if ('blocks' in report) {
     // Fermi's gtbin compares these with the events' times, heeding no keyword (evtbin, BinConfig.cxx).
-    units.push(tableUnit(edgesTable('timebins', report.blocks, input), inputClockOf(input), common))
+    units.push(
+      tableUnit(
+        edgesTable('timebins', report.blocks, report.input),
+        inputClockOf(report.input),
+        common,
+      ),
+    )
   }
   const bytes = new Uint8Array(units.reduce((size, unit) => size + unit.length, 0))
   let at = 0
@@ -53,7 +62,8 @@ export function writeFits(report: Report): Uint8Array {
   return bytes
 }
 
-function noteCards({ input: { goodTimes, ...input }, notes }: Tabulation): string[] {
+function noteCards({ input: whole, notes }: Tabulation): string[] {
+  const input = { ...whole, goodTimes: undefined }
   return [
     textCard('LONGSTRN', 'OGIP 1.0', 'long text goes on in CONTINUE cards'),
     commentCard('The keywords from INPUT to WARNINGS hold JSON.'),

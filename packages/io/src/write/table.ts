@@ -2,6 +2,8 @@ import type {
   Interval,
   LagsReport,
   LimitsReport,
+  MapInput,
+  MapReport,
   Posterior,
   PulsesReport,
   Rate,
@@ -12,6 +14,7 @@ import type {
 import { endsOf } from '@bayesblocks/core'
 import { DATE_NAMES, isoDate, unixZeroOf } from './dates'
 import { finite } from './finite'
+import { tabulateMap } from './map-table'
 import { pathTables } from './path-tables'
 import { combineUnits, spellUnit } from './unit-text'
 
@@ -44,13 +47,14 @@ export interface Tabulation {
   /** The main result comes first; a format with room for one table writes only that. */
   tables: Tables<Column | DateColumn>
   software: string
-  input: ReportInput
+  input: ReportInput | MapInput
   /** All else, as plain data under names of at most eight letters. */
   notes: Record<string, unknown>
 }
 
 /** Lays a report out as named tables and notes. No writer knows the commands but through this. */
-export function tabulate(report: Report): Tabulation {
+export function tabulate(report: Report | MapReport): Tabulation {
+  if (report.command === 'map') return tabulateMap(report)
   const { version, command, input, settings, method, warnings } = report
   const { tables, result } = resultsOf(report)
   const [main, ...others] = tables.map((table) => finish(table, input))
