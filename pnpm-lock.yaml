@@ -149,6 +149,9 @@ importers:
       '@bayesblocks/pulses':
         specifier: workspace:*
         version: link:../pulses
+      '@bayesblocks/regions':
+        specifier: workspace:*
+        version: link:../regions
       '@bayesblocks/segmenter':
         specifier: workspace:*
         version: link:../segmenter

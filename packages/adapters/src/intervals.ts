@@ -24,7 +24,11 @@ export function intersect(some: readonly Interval[], others: readonly Interval[]
   return common
 }
 
-/** The test of whether a time lies in some sorted, disjoint intervals, their ends included. */
+/**
+ * The test of whether a time lies in some sorted, disjoint intervals, their ends included.
+ *
+ * @internal
+ */
 export function liesIn(intervals: readonly Interval[]): (time: number) => boolean {
   const starts = Float64Array.from(intervals, ({ start }) => start)
   return (time) => time <= intervals[countBelow(starts, time, true) - 1]?.stop

@@ -7,6 +7,8 @@ export { lengthIn } from './lengths'
 export { type LightCurveView, lightCurve } from './light-curve'
 export { type LimitsOptions, limits } from './limits'
 export { watchLines } from './live'
+export { map, mapWithScene } from './map/map'
+export type { MapOptions } from './map/options'
 export { odds } from './odds'
 export type {
   BackgroundTable,

@@ -1,4 +1,10 @@
-import { isSloped, type PathReport, type PulsesReport, type SegmentReport } from '@bayesblocks/core'
+import {
+  isSloped,
+  type MapReport,
+  type PathReport,
+  type PulsesReport,
+  type SegmentReport,
+} from '@bayesblocks/core'
 import { dateAt } from '@bayesblocks/io'
 import { showFlags } from '../flags/names'
 import type { Plan } from './plan'
@@ -19,8 +25,35 @@ const BLOCKS: Columns<BlocksReport> = {
   blocks: ({ blocks }) => blocks.length,
 }
 
+const MAP: Columns<MapReport> = {
+  coordinates: ({ coordinates }) => (coordinates.kind === 'sky' ? coordinates.frame : 'plane'),
+  counts: ({ input }) => input.counts,
+  window: ({ window }) => window.source,
+  area: ({ window }) => window.area,
+  regions: ({ regions }) => regions.length,
+  densestX: ({ regions }) => regions[0].x,
+  densestY: ({ regions }) => regions[0].y,
+  densestCounts: ({ regions }) => regions[0].counts,
+  densestDensity: ({ regions }) => regions[0].density,
+  warnings: ({ warnings }) => warnings.map(showFlags).join(' '),
+}
+
 /** The summary's columns that come from a report. They depend on the plan alone. */
-export function reportColumns({ command, flags }: Plan): Columns<BlocksReport> {
+export function reportColumns(plan: Plan): Columns<BlocksReport | MapReport> {
+  const columns: Columns<BlocksReport | MapReport> = {}
+  if (plan.command === 'map') {
+    for (const [name, cell] of Object.entries(MAP)) {
+      columns[name] = (report) => (report.command === 'map' ? cell(report) : undefined)
+    }
+    return columns
+  }
+  for (const [name, cell] of Object.entries(blockColumns(plan))) {
+    columns[name] = (report) => (report.command === 'map' ? undefined : cell(report))
+  }
+  return columns
+}
+
+function blockColumns({ command, flags }: Plan): Columns<BlocksReport> {
   const columns = { ...BLOCKS }
   if (flags.shape && flags.shape !== 'constant') {
     columns.slopedBlocks = ({ blocks }) => blocks.filter(isSloped).length

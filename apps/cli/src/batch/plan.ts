@@ -1,21 +1,23 @@
-import { path, segment } from '@bayesblocks/analysis'
+import { map, path, segment } from '@bayesblocks/analysis'
 import { OptionError } from '@bayesblocks/core'
+import { checkPositionOptions } from '@bayesblocks/io'
 import { simulateEvents } from '@bayesblocks/simulate'
 import {
   batching,
   type Flags,
+  mapping,
   measuring,
   method,
   penaltyRange,
   pick,
   sweeping,
 } from '../flags/groups'
-import { modelFlags } from '../flags/options'
+import { mapFlags, modelFlags } from '../flags/options'
 
 /** What is done to every file of a batch. */
 export interface Plan {
   folder: string
-  command: 'segment' | 'pulses' | 'path'
+  command: 'segment' | 'pulses' | 'path' | 'map'
   /** The command's own flags, sorted by name. */
   flags: Flags
 }
@@ -43,7 +45,12 @@ export function makePlan(given: Flags): Plan {
   if (ofPath) {
     throw new OptionError(`\`${ofPath}\` does not apply to ${command}; set \`command\` to path.`)
   }
-  if (command === 'path') rehearsePath(given)
+  const [ofMap] = command === 'map' ? [] : Object.keys(pick(given, mapping))
+  if (ofMap) {
+    throw new OptionError(`\`${ofMap}\` does not apply to ${command}; set \`command\` to map.`)
+  }
+  if (command === 'map') rehearseMap(given)
+  else if (command === 'path') rehearsePath(given)
   else rehearse(given)
   const settings = Object.entries(given)
     .filter(([name]) => !(name in batching.flags))
@@ -75,4 +82,13 @@ function rehearsePath(given: Flags): void {
   // The default lowest penalty depends on the data.
   const range = { minPenalty: minPenalty ?? 0, maxPenalty }
   path(simulateEvents({ start: 0, stop: 1, background: 30 }, { seed: 1 }), { ...flags, ...range })
+}
+
+function rehearseMap(given: Flags): void {
+  const { reading, options } = mapFlags(given)
+  checkPositionOptions(reading)
+  const { from, to, origin, channels, energy, detectors, window, ...others } = options
+  const [x, y] = [Float64Array.of(0, 1, 0, 1), Float64Array.of(0, 0, 1, 2)]
+  const flags = { ...others, ...modelFlags(given) }
+  map({ format: '', reading: '', warnings: [], columns: ['x', 'y'], x, y }, flags)
 }

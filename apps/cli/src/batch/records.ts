@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { PathReport, PulsesReport, SegmentReport } from '@bayesblocks/core'
+import type { MapReport, PathReport, PulsesReport, SegmentReport } from '@bayesblocks/core'
 import { writeJson } from '@bayesblocks/io'
 import { FileError } from '../failure'
 import { readPlainFile } from '../files/read'
@@ -12,7 +12,7 @@ import type { Plan } from './plan'
 import { hasRival } from './runs'
 import { FIRST_VERSION, isOwn, isUnder, type Stamp } from './stamp'
 
-export type Result = (SegmentReport | PulsesReport | PathReport) & { batch: Stamp }
+export type Result = (SegmentReport | PulsesReport | PathReport | MapReport) & { batch: Stamp }
 
 export interface Failure {
   schema: 1

@@ -1,10 +1,10 @@
-import { path, pulses, segment } from '@bayesblocks/analysis'
+import { map, path, pulses, segment } from '@bayesblocks/analysis'
 import { InputError } from '@bayesblocks/core'
-import { loadFile, readDataset } from '@bayesblocks/io'
+import { loadFile, readDataset, readPositions } from '@bayesblocks/io'
 import { describeFailure, FileError } from '../failure'
 import { readPlainFile } from '../files/read'
 import { measuring, penaltyRange, pick } from '../flags/groups'
-import { analysisFlags, modelFlags, readingFlags, recordReading } from '../flags/options'
+import { analysisFlags, mapFlags, modelFlags, readingFlags, recordReading } from '../flags/options'
 import { sha256 } from './names'
 import type { Plan } from './plan'
 import { reuseRecord, saveRecord } from './records'
@@ -40,6 +40,10 @@ export async function runTask(plan: Plan, file: string): Promise<Outcome> {
 }
 
 function analyse({ command, flags }: Plan, file: string, bytes: Uint8Array) {
+  if (command === 'map') {
+    const { reading, options } = mapFlags(flags)
+    return recordReading(map(readPositions(bytes, reading), { ...options, file }), flags)
+  }
   const dataset = readDataset(bytes, readingFlags(flags))
   const options = { ...analysisFlags(flags), file }
   return recordReading(

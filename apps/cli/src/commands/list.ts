@@ -9,6 +9,10 @@ import {
   inspectionSelecting,
   joining,
   limitsPlotting,
+  mapMethod,
+  mapOutput,
+  mapping,
+  mapReading,
   measuring,
   method,
   modelling,
@@ -171,6 +175,19 @@ export const commands: CommandEntry[] = [
     load: () => import('./watch'),
   },
   {
+    name: 'map',
+    summary: 'find the regions of constant density on the sky, or in a plane',
+    argument: file,
+    groups: [mapping, mapReading, selecting, mapMethod, mapOutput, limitsPlotting],
+    examples: [
+      'bayesblocks map events.fits --plot map.png',
+      'bayesblocks map acis_evt2.fits --energy 0.5:7 -o sources.reg',
+      'bayesblocks map ft1.fits --x-column L --y-column B --window 355:5,-3:3',
+      'bayesblocks map trees.csv --x-column east --y-column north --window 0:100,0:50',
+    ],
+    load: () => import('./map'),
+  },
+  {
     name: 'inspect',
     summary: 'show what a file holds, and how it would be read',
     argument: file,
@@ -195,7 +212,7 @@ export const commands: CommandEntry[] = [
   },
   {
     name: 'batch',
-    summary: 'run segment, pulses or path on many files',
+    summary: 'run segment, pulses, path or map on many files',
     argument: ['[file...]', 'the data: files, or folders to search'],
     groups: [
       batching,
@@ -207,6 +224,7 @@ export const commands: CommandEntry[] = [
       method,
       measuring,
       penaltyRange,
+      mapping,
     ],
     examples: [
       'bayesblocks batch bursts -o catalogue --command pulses',

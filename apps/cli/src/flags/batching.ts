@@ -25,7 +25,11 @@ export const batching = {
       short: '-o',
     },
     list: takes('file', word('a file name'), 'more inputs, one to a line; - reads standard input'),
-    command: takes('name', oneOf('segment', 'pulses', 'path'), 'segment (default), pulses or path'),
+    command: takes(
+      'name',
+      oneOf('segment', 'pulses', 'path', 'map'),
+      'segment (default), pulses, path or map',
+    ),
     jobs: takes('n', count, 'files to analyse at once (default: one for each core)'),
     shard: takes('i/n', shard, 'do only share i of n, such as 2/8, and write no summary'),
     summaryOnly: { help: 'analyse nothing; make the summary from the results that are there' },

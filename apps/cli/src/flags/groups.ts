@@ -3,6 +3,7 @@ import { subtracting } from './background'
 import { batching } from './batching'
 import { converting, joining, selecting } from './data'
 import type { FlagGroup, ValuesOf } from './flag'
+import { mapping } from './mapping'
 import { output, plotting } from './output'
 import { reading } from './reading'
 import { simulating } from './simulating'
@@ -13,6 +14,7 @@ export * from './background'
 export * from './batching'
 export * from './data'
 export type { Flag, FlagGroup } from './flag'
+export * from './mapping'
 export * from './output'
 export * from './reading'
 export * from './simulating'
@@ -29,6 +31,7 @@ export const groups: FlagGroup[] = [
   timing,
   injecting,
   sweeping,
+  mapping,
   simulating,
   batching,
   watching,
@@ -46,6 +49,7 @@ export type Flags = ValuesOf<typeof reading> &
   ValuesOf<typeof timing> &
   ValuesOf<typeof injecting> &
   ValuesOf<typeof sweeping> &
+  ValuesOf<typeof mapping> &
   ValuesOf<typeof simulating> &
   ValuesOf<typeof batching> &
   ValuesOf<typeof output> &

@@ -1,5 +1,14 @@
-import { OptionError, type Report } from '@bayesblocks/core'
-import { converting, type Flags, joining, method, pick, reading, selecting } from './groups'
+import { type MapReport, OptionError, type Report } from '@bayesblocks/core'
+import {
+  converting,
+  type Flags,
+  joining,
+  mapping,
+  method,
+  pick,
+  reading,
+  selecting,
+} from './groups'
 
 /** The options of `readDataset`. */
 export function readingFlags(flags: Flags) {
@@ -18,6 +27,15 @@ export function analysisFlags(flags: Flags) {
   }
 }
 
+/** The options of `readPositions`, and those of `map`. Each refuses the flags that are not for it. */
+export function mapFlags(flags: Flags) {
+  const { xColumn, yColumn, ...own } = pick(flags, mapping)
+  return {
+    reading: { ...pick(flags, reading), xColumn, yColumn },
+    options: { ...analysisFlags(flags), ...own },
+  }
+}
+
 /** The quiet times as `segment` and `odds` take them. */
 export function modelFlags({ background }: Flags) {
   if (background !== 'none') return background && { background }
@@ -27,6 +45,7 @@ export function modelFlags({ background }: Flags) {
 }
 
 /** The report with the reading flags, which no analysis sees, among its settings. */
-export function recordReading<R extends Report>(report: R, flags: Flags): R {
-  return { ...report, settings: { ...pick(flags, reading), ...report.settings } }
+export function recordReading<R extends Report | MapReport>(report: R, flags: Flags): R {
+  const read = Object.entries(mapFlags(flags).reading).filter(([, value]) => value !== undefined)
+  return { ...report, settings: { ...Object.fromEntries(read), ...report.settings } }
 }

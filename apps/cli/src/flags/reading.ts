@@ -2,7 +2,7 @@ import { type FlagGroup, takes } from './flag'
 import { either, number, oneOf, type Parser, word } from './parsers'
 
 const mode = oneOf('events', 'bins', 'spills', 'measures')
-const column = either(number, word('a name'), 'a column name, or a number from 1')
+export const column = either(number, word('a name'), 'a column name, or a number from 1')
 const table = either(number, word('a name'), 'the name or number of a table')
 const mask: Parser<number> = {
   expects: 'a mask of bits',

@@ -1,5 +1,5 @@
 import { extname } from 'node:path'
-import { lightCurve } from '@bayesblocks/analysis'
+import { lightCurve, type mapWithScene } from '@bayesblocks/analysis'
 import { OptionError, type Report } from '@bayesblocks/core'
 import type { Invocation } from '../commands/list'
 import { isSameFile } from '../files/write'
@@ -12,6 +12,7 @@ type Data = Parameters<typeof lightCurve>
 export interface PlannedFigure {
   /** Refuses a bad range before any search, and gives the function that draws the data's report. */
   bin(datasets: Data[0], options: Data[1]): (report: Report) => Promise<string | Uint8Array>
+  drawMap(mapped: ReturnType<typeof mapWithScene>): Promise<string | Uint8Array>
   deliver(content: string | Uint8Array): Promise<void>
 }
 
@@ -31,6 +32,10 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
     throw new OptionError('`plot` and `output` name the same file; give each its own.')
   }
 
+  const finish = async (svg: string) =>
+    ending === '.png' ? (await import('./png')).toPng(svg) : svg
+  const drawMap: PlannedFigure['drawMap'] = async (mapped) =>
+    finish((await import('./draw')).drawMapSvg(mapped))
   const bin: PlannedFigure['bin'] = (datasets, options) => {
     const binned = (report?: Report) =>
       asFlags(() => lightCurve(datasets, options, { range, log, report }))
@@ -39,10 +44,10 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
       const curve = report.command === 'pulses' ? binned(report) : (early ?? binned())
       const { drawSvg } = await import('./draw')
       const svg = asFlags(() => drawSvg(withFlags(report), { curve, log }))
-      return ending === '.png' ? (await import('./png')).toPng(svg) : svg
+      return finish(svg)
     }
   }
-  return { bin, deliver }
+  return { bin, drawMap, deliver }
 }
 
 /** A report whose doubts name flags rather than options. */

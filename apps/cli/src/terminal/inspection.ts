@@ -26,6 +26,7 @@ export function renderInspection(inspection: Inspection, width: number): string 
     ],
     tables.flatMap(describeTable),
     data ? describeData(data) : [['Not read', showFlags(message ?? '')]],
+    tables.flatMap(describeMap),
   ]
   const margin = Math.max(LEAST_MARGIN, ...paragraphs.flat().map(([label]) => label.length + 2))
   const texts = paragraphs.map((rows) => rows.map((row) => renderRow(row, margin, width)).join(''))
@@ -55,6 +56,11 @@ function describeTable(table: TableOutline): Row[] {
   const title: Row = [`Table ${number}`, [name, countOf(rows, 'row')]]
   if (!roles) return [title, ['  columns', columns.map(columnTitle)]]
   return [title, ...describeRoles(table).map(([role, text]): Row => [`  ${role}`, text])]
+}
+
+function describeMap({ number, coordinates }: TableOutline): Row[] {
+  if (!coordinates) return []
+  return [['Map', `bayesblocks map can take ${coordinates.join(' and ')} of table ${number}`]]
 }
 
 function describeData(data: DataSummary): Row[] {

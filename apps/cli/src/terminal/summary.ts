@@ -100,7 +100,7 @@ function describeBands({ channels = [] }: ReportInput): string {
 }
 
 /** A setting as it is typed: once, or for a flag that repeats, once for each value. */
-function showFlag(name: string, value: Setting): string[] {
+export function showFlag(name: string, value: Setting): string[] {
   if (value === true) return [flagName(name)]
   const flags: Record<string, Flag> = reading.flags
   const values = flags[name]?.repeats && Array.isArray(value) ? value : [value]
@@ -112,7 +112,10 @@ const RANGED = ['channels', 'detectors', 'percent']
 
 function showSetting(name: string, value: Setting): string {
   if (typeof value !== 'object') return String(value)
-  if (!Array.isArray(value)) return Object.values(value).join(':')
+  if (!Array.isArray(value)) {
+    const parts = Object.values(value).map((part) => [part].flat().join(':'))
+    return parts.join(name === 'window' ? ',' : ':')
+  }
   if (RANGED.includes(name)) return listRuns(value.map(Number)).join(',')
   return value.map((item) => showSetting(name, item)).join(name === 'energy' ? ':' : ',')
 }

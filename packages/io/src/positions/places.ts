@@ -36,13 +36,14 @@ export function readPlaces(reading: Reading, axes: Axes): Places {
     notes.push(`Placed the pixels on the sky by their ${wcs.code} keywords.`)
     for (let row = 0; row < x.length; row++) [x[row], y[row]] = wcs.toSky([x[row], y[row]])
   }
-  const isOff = (row: number) => Math.abs(y[row]) > 90 || Math.abs(x[row]) > 360
+  // MAGIC's files give some right ascensions a full turn too large.
+  const isOff = (row: number) => Math.abs(y[row]) > 90 || Math.abs(x[row]) >= 720
   if (x.reduce((sum, _, row) => sum + Number(isOff(row)), 0) > x.length / 2) {
     throw new InputError(
       `Most values of ${labelOf(axes.x)} and ${labelOf(axes.y)} are no longitudes and latitudes in degrees; name them x and y for a map in a plane.`,
     )
   }
-  gaps.push(['lying beyond 360° of longitude or 90° of latitude', isOff])
+  gaps.push(['having a longitude or latitude that is out of range', isOff])
   const equinox = numberIfAny(sheet, 'EQUINOX') || 2000
   if (frame === 'equatorial' && equinox !== 2000) {
     warnings.push(`RA and Dec are for the equinox ${equinox}, and were not precessed to 2000.`)

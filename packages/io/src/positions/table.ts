@@ -15,6 +15,7 @@ import { castLabels, castQuality } from '../roles/flags'
 import { type Casting, cast } from '../roles/roles'
 import { chosenField, tableLabel } from '../sheet/find'
 import { keepWhere } from '../sheet/rows'
+import { sampleOf } from '../sheet/sample'
 import { type Field, labelOf, type Sheet } from '../sheet/sheet'
 import { readPlaces } from './places'
 
@@ -57,7 +58,11 @@ export function readPoints(
   castLabels(casting)
   castQuality(casting, false)
   const tally = sheet.columns.find(
-    (field) => field !== axes.x && field !== axes.y && isNamed(field.stem, 'counts', 'weight'),
+    (field) =>
+      field !== axes.x &&
+      field !== axes.y &&
+      isNamed(field.stem, 'counts', 'weight') &&
+      new Set(sampleOf(field, sheet.rows)).size > 1,
   )
   if (tally) warnings.push(`Each row counts as one point, whatever ${labelOf(tally)} holds.`)
 

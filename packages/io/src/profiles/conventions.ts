@@ -126,6 +126,8 @@ export const CONVENTIONS: readonly Convention[] = [
   { instrument: /^NUSTAR /, piScale: { first: 1600, step: 40, channels: 4096 } },
   { instrument: /^IXPE /, piScale: { first: 0, step: 40, channels: 375 } },
   { instrument: /^XMM.* E(?:PN|MOS)/, piUnit: 'eV' },
+  // The description of eROSITA's first data release, under the EVENTS extension.
+  { instrument: /^EROSITA /, piUnit: 'eV' },
   // The Suzaku guest observers' answers on the XIS: PI = E / 3.65 eV.
   { instrument: /^SUZAKU XIS/, piScale: { first: 0, step: 3.65, channels: 4096 } },
   // The CIAO dictionary, under "PI": channel 1 starts at 0 eV.
