@@ -9,7 +9,7 @@ const CORNER = 1e-4
  * Boundary counts this much more for each of its two cells that holds several points. A pixel's count
  * is noisier than a lone point's area, and at the plain charge a flat image breaks into fingers.
  */
-const PIXEL_SURCHARGE = 0.5
+const PIXEL_SURCHARGE = 0.75
 /** Below the area of any cell that the rounding of positions allows. */
 const LEAST_AREA = 2 ** -64
 

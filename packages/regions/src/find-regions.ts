@@ -6,7 +6,7 @@ import {
   type Window,
 } from '@bayesblocks/core'
 import { describe } from './describe'
-import { BOUNDARY_PENALTY, calibratedPenalty } from './penalty'
+import { BOUNDARY_PENALTY, calibratedPenalty, FEWEST_CELLS } from './penalty'
 import type { Points } from './points'
 import { search } from './search'
 import { type Tessellation, tessellate } from './tessellate'
@@ -16,7 +16,7 @@ export interface RegionOptions {
   falseAlarm?: number
   /** The charge for each region, in log likelihood, in place of `falseAlarm`. */
   penalty?: number
-  /** The charge for each cell's width of boundary: 0.35 by default, where `falseAlarm` is calibrated. */
+  /** The charge for each cell's width of boundary: 0.3 by default, where `falseAlarm` is calibrated. */
   boundaryPenalty?: number
   /** Where points could have been seen. By default their hull, slightly widened. */
   window?: Window
@@ -103,9 +103,9 @@ function listWarnings(
         `\`falseAlarm\` is calibrated from 0.002 to 0.3; the penalty for ${falseAlarm} is extrapolated.`,
       )
     }
-    if (sites.counts.length < 50) {
+    if (sites.counts.length < FEWEST_CELLS) {
       warnings.push(
-        `False alarms are calibrated from 50 positions up; the penalty for ${sites.counts.length} is extrapolated.`,
+        `False alarms are calibrated from ${FEWEST_CELLS} positions up, and there are only ${sites.counts.length}.`,
       )
     }
   }

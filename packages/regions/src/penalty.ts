@@ -1,16 +1,21 @@
 import { FITS } from './fits'
 
 /** The charge for boundary at which false alarms are calibrated. */
-export const BOUNDARY_PENALTY = 0.35
+export const BOUNDARY_PENALTY = 0.3
+/** The smallest field that was simulated. */
+export const FEWEST_CELLS = 50
 
 /**
  * What the penalty is linear in. Chance clumps are rare and nearly independent, so the best of them
- * follows Gumbel's law, about a place that moves with the logarithm of the field's size.
+ * follows Gumbel's law, about a place that moves with the logarithm of the field's size. Clumps on the
+ * window's edge pay for less boundary, which tells in small fields.
  *
  * @internal
  */
 export function penaltyTerms(cells: number, falseAlarm: number): number[] {
-  return [1, Math.log(cells), -Math.log(-Math.log1p(-falseAlarm))]
+  const gumbel = -Math.log(-Math.log1p(-falseAlarm))
+  const edge = 1 / Math.sqrt(Math.max(cells, FEWEST_CELLS))
+  return [1, Math.log(Math.max(cells, FEWEST_CELLS)), gumbel, edge, edge * gumbel]
 }
 
 /** The penalty at which a flat field is divided with chance `falseAlarm`. */

@@ -43,6 +43,8 @@ export function checkPoints({ x, y }: Points): void {
     offFalling = Math.max(offFalling, Math.abs(across + up - 1))
   }
   if (left === right || bottom === top || Math.min(offRising, offFalling) < 1e-6) {
-    throw new InputError(`All ${x.length} points lie on one line, so they cover no area.`)
+    throw new InputError(
+      `All ${x.length} points lie on one line, to a millionth of their span, so they cover no area.`,
+    )
   }
 }

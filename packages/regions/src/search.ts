@@ -3,14 +3,13 @@ import { contract, fitness, type Graph, type Partition, singletons } from './gra
 import { type Charges, mergeRound } from './merge'
 import { moveCells } from './moves'
 
-export const T = {
-  first: [0.03, 0.08, 0.2],
-  moved: [0.4, 0.7, 1],
-  heat: 1,
-  sweeps: 60,
-  polish: 2,
-  floor: 0.5,
-}
+/** Shares of the boundary's charge for the first rounds, while regions are too small for moves to help. */
+const FIRST_ROUNDS = [0.03, 0.08, 0.2]
+const BOUNDARY_STEPS = [0.4, 0.7, 1]
+const FIRST_PENALTY = 0.5
+/** The temperatures of a polish, in units of the boundary's charge. */
+const COOLING = Array.from({ length: 60 }, (_, sweep) => 2 * (1 - sweep / 60))
+const POLISHES = 2
 
 /** A partition of the cells, with the graph of its regions. */
 interface State extends Partition {
@@ -58,15 +57,15 @@ function* coarsen(cells: Graph, { penalty, boundaryPenalty }: Charges): Generato
     if (merged === state || merged.size === 1) return merged
     return merge(stateOf(cells, moveCells(cells, merged, charges.boundaryPenalty)), charges)
   }
-  for (const share of T.first) {
+  for (const share of FIRST_ROUNDS) {
     state = merge(state, { penalty: 0, boundaryPenalty: share * boundaryPenalty }, 1)
     yield state
   }
-  for (const share of T.moved) {
+  for (const share of BOUNDARY_STEPS) {
     state = settle({ penalty: 0, boundaryPenalty: share * boundaryPenalty })
     yield state
   }
-  for (let rung = T.floor; state.size > 1; rung *= 1.5) {
+  for (let rung = FIRST_PENALTY; state.size > 1; rung *= 1.5) {
     state = settle({ penalty: Math.min(rung, penalty), boundaryPenalty })
     yield state
     if (rung >= penalty) break
@@ -87,16 +86,14 @@ export function search(cells: Graph, charges: Charges, onProgress?: OnProgress):
     onProgress?.(0.8 * (1 - 0.8 ** ++steps))
   }
   // Only what has been found is polished, so the false alarms are those of the steps above.
-  const heats = Array.from(
-    { length: T.sweeps },
-    (_, k) => T.heat * charges.boundaryPenalty * (1 - k / T.sweeps),
-  )
-  for (let pass = 0; pass < T.polish && best.size > 1; pass++) {
+  const heats = COOLING.map((heat) => heat * charges.boundaryPenalty)
+  for (let pass = 0; pass < POLISHES && best.size > 1; pass++) {
     let state = stateOf(cells, moveCells(cells, best, charges.boundaryPenalty, heats))
-    for (const share of [0.1, 0.3, 0.6, 1])
+    for (const share of [0.1, 0.3, 0.6, 1]) {
       state = merge(state, { ...charges, penalty: share * charges.penalty })
+    }
     offer(merge(stateOf(cells, moveCells(cells, state, charges.boundaryPenalty)), charges))
-    onProgress?.(0.8 + (0.2 * (pass + 1)) / T.polish)
+    onProgress?.(0.8 + (0.2 * (pass + 1)) / POLISHES)
   }
   return best
 }

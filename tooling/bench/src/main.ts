@@ -10,6 +10,7 @@ import { minDuration } from './suites/min-duration'
 import { posterior } from './suites/posterior'
 import { readCsv } from './suites/read-csv'
 import { readFits } from './suites/read-fits'
+import { regions } from './suites/regions'
 import { scaling } from './suites/scaling'
 import { scatter } from './suites/scatter'
 import { search } from './suites/search'
@@ -41,6 +42,7 @@ const SUITES: Record<string, () => Iterable<Row>> = {
   batch,
   trigger,
   watch,
+  regions,
 }
 
 const asked = process.argv.slice(2)

@@ -1,4 +1,4 @@
-import type { Window } from '@bayesblocks/core'
+import type { Region, Window } from '@bayesblocks/core'
 
 export type Outline = 'square' | 'round'
 
@@ -68,4 +68,28 @@ export function sourceField(
     field.y.push(0.5 + radius * Math.sin(angle))
   }
   return field
+}
+
+/** The area that a ring shares with the regions nearer its density than the background's, over their union. */
+export function overlap(regions: Region[], background: number, ring: Ring): number {
+  const edges = regions
+    .filter(({ density }) => density > (background * (1 + ring.contrast)) / 2)
+    .flatMap(({ outline, rings }) => [outline, ...rings])
+    .flatMap((corners) => corners.map((from, i) => [from, corners[(i + 1) % corners.length]]))
+  const steps = 300
+  let [both, either] = [0, 0]
+  for (let row = 0.5; row < steps; row++) {
+    const y = row / steps
+    const crossings = edges
+      .filter(([from, to]) => from[1] > y !== to[1] > y)
+      .map(([from, to]) => from[0] + ((y - from[1]) * (to[0] - from[0])) / (to[1] - from[1]))
+    for (let column = 0.5; column < steps; column++) {
+      const x = column / steps
+      const found = crossings.reduce((inside, at) => inside !== at < x, false)
+      const real = isInRing(ring, x, y)
+      if (found && real) both++
+      if (found || real) either++
+    }
+  }
+  return both / either
 }
