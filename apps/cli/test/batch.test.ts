@@ -237,3 +237,19 @@ test('a batch of paths counts the steps of each', async () => {
   await run('path a.csv -o own.json --min-penalty 3')
   expect(Number(rows('out')[0].steps)).toBe(JSON.parse(read('own.json')).path.length)
 })
+
+test('a batch of maps gives the densest region of each', async () => {
+  const points = Array.from({ length: 200 }, (_, i) => [(i * 0.618) % 1, (i / 200) ** 3])
+  const { run, read, rows } = workplace(bundle, {
+    'a.csv': csv(
+      'u,v,w',
+      points.map((p) => [0, ...p]),
+    ),
+  })
+  const flags = '--x-column v --y-column w --window 0:1,0:1'
+  await run(`batch a.csv -o out --command map ${flags}`)
+  await run(`map a.csv -o own.json ${flags}`)
+  const { regions } = JSON.parse(read('own.json'))
+  const [row] = rows('out')
+  expect([row.window, +row.regions, +row.densestY]).toEqual(['flag', regions.length, regions[0].y])
+})

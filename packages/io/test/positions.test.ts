@@ -1,0 +1,127 @@
+import { needsAstropy, runPython } from '@bayesblocks/testing'
+import { describe, expect, test } from 'vitest'
+import { loadFile, readPositions } from '../src'
+import { file, gti, table } from './fits-fixture'
+import { SAVERS } from './savers'
+
+const text = (content) =>
+  typeof content === 'string' ? new TextEncoder().encode(content) : content
+const read = (content, options) => readPositions(text(content), options)
+const ROWS = '10.5,20.5\n11.5,21.5\n12.5,20.25\n'
+
+test.for(Object.keys(SAVERS))('a table saved as %s gives the same points', async (name) => {
+  const saved = SAVERS[name]([
+    ['flux', [3.5, 4.5, 5.5]],
+    ['dec', [-1.5, 0.25, 2.5]],
+    ['ra', [359.5, 0.25, 1.5]],
+  ])
+  const { x, y, frame, times } = readPositions(await loadFile(text(saved)))
+  expect([[...x], [...y], frame, times]).toEqual([
+    [359.5, 0.25, 1.5],
+    [-1.5, 0.25, 2.5],
+    'equatorial',
+    undefined,
+  ])
+})
+
+test.for([
+  ['RAJ2000,DEJ2000\n', 'equatorial'],
+  ['src_ra,src_dec\n', 'equatorial'],
+  ['GLON,GLAT\n', 'galactic'],
+  ['l,b\n', 'galactic'],
+  ['longitude,latitude\n', 'other'],
+  ['x,y\n', undefined],
+  ['east,north\n', undefined],
+  ['', undefined],
+])('the header %j means the frame %s', ([header, frame]) => {
+  const positions = read(header + ROWS)
+  expect([positions.frame, positions.x[0], positions.y[2]]).toEqual([frame, 10.5, 20.25])
+})
+
+test('angles may be in radians, or in hours, minutes and seconds', () => {
+  expect(read('ra [rad],dec [rad]\n1,0.5\n2,0.6\n').y[0]).toBeCloseTo(90 / Math.PI, 12)
+  const { x, y } = read('ra,dec\n05:34:30.0,-00:30:00\n05:35:00.0,+22:00:36\n')
+  expect([...x, ...y]).toEqual([83.625, 83.75, -0.5, 22.01].map((one) => expect.closeTo(one, 10)))
+})
+
+test.for([
+  ['time,rate\n', {}, /no pair of coordinates/],
+  ['ra,dec\n', { xColumn: 'ra' }, /go together/],
+  ['ra,dec\n', { xColumn: 'dec', yColumn: 'ra' }, /a latitude/],
+  ['ra,dec\n', { xColumn: 1, yColumn: 'ra' }, /as `xColumn` does/],
+  ['ra [m],dec [m]\n', {}, /no angle/],
+  ['x,y\n', { gti: 'none' }, /no times/],
+  ['x,y\n', { weightColumn: 'x' }, /whole counts/],
+  ['x,y\n', { mode: 'bins' }, /does not apply to a map/],
+])('%j with %j is refused', ([header, options, reason]) => {
+  expect(() => read(header + ROWS, options)).toThrow(reason)
+})
+
+test('rows with no position are left out and counted, and the rest keep their own energies', () => {
+  const events = table('EVENTS', {
+    TIME: ['D', [1, 2, 3, 4]],
+    X: ['I', [5, -1, 2000, 7], { TNULL: -1, TLMIN: 1, TLMAX: 1000 }],
+    Y: ['I', [6, 6, 6, 8]],
+    ENERGY: ['D', [1000, 2000, 3000, 4000], { TUNIT: 'eV' }],
+  })
+  const { x, times, energies, goodTimes, warnings } = read(file([gti([0], [9]), events]))
+  expect([x, times, energies].map((column) => [...column])).toEqual([
+    [5, 7],
+    [1, 4],
+    [1, 4],
+  ])
+  expect(goodTimes).toEqual([{ start: 0, stop: 9 }])
+  expect(warnings).toEqual(['Left out 2 of 4 rows for having no position.'])
+})
+
+describe('sky keywords', () => {
+  const pixels = { X: ['D', [1, 500.5, 900]], Y: ['D', [30, 500.5, 999]] }
+  const keywords = (code, ra, dec, others = {}) => ({
+    ...{ TCTYP1: `RA---${code}`, TCRVL1: ra, TCRPX1: 500.5, TCDLT1: -0.02 },
+    ...{ TCTYP2: `DEC--${code}`, TCRVL2: dec, TCRPX2: 480, TCDLT2: 0.03 },
+    ...others,
+  })
+  const place = (header) => read(file([table('EVENTS', pixels, header)]))
+
+  test('place pixels where astropy does', (context) => {
+    needsAstropy(context)
+    const headers = [
+      ...['TAN', 'SIN', 'ARC', 'STG', 'ZEA'].map((code) => keywords(code, 0.5, -40)),
+      keywords('CAR', 3, 0),
+      keywords('TAN', 200, 89.9, { TCROT2: 33 }),
+      keywords('TAN', 200, 90),
+      keywords('TAN', 20, 10, { LONP1: 150 }),
+      keywords('TAN', 20, 10, { TP1_1: 0.8, TP1_2: 0.6, TP2_1: -0.5 }),
+      keywords('TAN', 20, 10, { TC1_1: -0.01, TC1_2: 0.002, TC2_2: 0.01 }),
+    ]
+    const script = `
+import json, sys
+from astropy.io.fits import Header
+from astropy.wcs import WCS
+headers, x, y = json.load(sys.stdin)
+print(json.dumps([[list(a) for a in WCS(Header(h), keysel=['pixel'], fix=False).wcs_pix2world(x, y, 1)] for h in headers]))`
+    const expected = JSON.parse(
+      runPython(script, [], JSON.stringify([headers, pixels.X[1], pixels.Y[1]])),
+    )
+    for (const [k, { x, y }] of headers.map(place).entries()) {
+      const near = expected[k].flat().map((angle) => expect.closeTo(angle, 8))
+      expect([...x, ...y], JSON.stringify(headers[k])).toEqual(near)
+    }
+  })
+
+  test('may be given as REFX and REFY', () => {
+    const own = keywords('TAN', 10, 20)
+    const renamed = Object.entries(own).map(([key, value]) => [
+      `REF${'XY'[key[5] - 1]}${key.slice(1, 5)}`,
+      value,
+    ])
+    const { x, y, frame } = place(Object.fromEntries(renamed))
+    expect({ x, y, frame }).toEqual({ x: place(own).x, y: place(own).y, frame: 'equatorial' })
+  })
+
+  test('of an unknown projection, or with one missing, are refused', () => {
+    expect(() => place(keywords('AIT', 1, 2))).toThrow(/projection "AIT"/)
+    const { TCRVL2, ...rest } = keywords('TAN', 1, 2)
+    expect(() => place(rest)).toThrow(/lack TCRVL2/)
+  })
+})
