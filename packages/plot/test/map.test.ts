@@ -99,10 +99,10 @@ test('about a pole, the numbers stand on the meridians and parallels', () => {
   }
 })
 
-test('the numbers of a knot of small regions do not overlap', () => {
+test('a knot of small regions has its six densest numbered, without overlap', () => {
   const discs = Array.from({ length: 12 }, (_, k) => [0.05 * k, 0.03 * (k % 3), 0.01, 100 - k])
   const texts = part(draw(discMap(PLANE, [5, 5], discs)), 'region numbers')
-  expect(texts.map(numberOf)).toEqual(Array.from({ length: 13 }, (_, k) => k + 1))
+  expect(texts.map(numberOf)).toEqual([1, 2, 3, 4, 5, 6, 13])
   const places = texts.map(placeOf)
   for (const [k, [x, y]] of places.entries()) {
     for (const [a, b] of places.slice(0, k)) {

@@ -20,6 +20,8 @@ interface Anchor {
 
 /** How many of a region's points are tried as its anchor. */
 const TRIED = 40
+/** More lines than this, to places within so many pixels, would hide what they point at. */
+const KNOT = { most: 6, reach: 45 }
 const HALF_HEIGHT = 7
 /** Between numbers side by side, so that 5 and 1 are not read as 51. */
 const SPACE = 8
@@ -32,14 +34,16 @@ export function drawLabels(parent: Element, scene: MapScene, view: View, axes: A
   for (const { index, at, depth } of anchors) {
     const text = String(index + 1)
     const within: Label[] = depth > halfWidth(text) + 4 ? [{ text, at }] : []
-    const label = [...within, ...around(text, at)].find((one) => fits(one, placed, anchors, view))
+    const near = placed.filter(({ target }) => target && distance(at, target, target) < KNOT.reach)
+    const beside = near.length < KNOT.most ? around(text, at) : []
+    const label = [...within, ...beside].find((one) => fits(one, placed, anchors, view))
     if (label) placed.push(label)
   }
   const numbers = [...placed]
   for (const label of axes.inside) if (fits(label, placed, anchors, view)) placed.push(label)
   const leaders = numbers.map(leaderOf).join('')
   const group = append(parent, 'g', { 'text-anchor': 'middle', 'pointer-events': 'none' })
-  append(group, 'path', { d: leaders, stroke: '#00000080', 'stroke-width': 2 })
+  append(group, 'path', { d: leaders, stroke: '#000000c0', 'stroke-width': 2.2 })
   append(group, 'path', { d: leaders, stroke: '#ffffff', 'stroke-width': 0.9 })
   write(group, placed.slice(numbers.length), 'graticule numbers', '#d0d0d0', '#303030')
   write(group, numbers, 'region numbers', '#ffffff', '#000000')
@@ -90,7 +94,7 @@ function distance([x, y]: Point, [x0, y0]: Point, [x1, y1]: Point): number {
 
 /** Places on rings about a target, the nearest first. */
 function around(text: string, target: Point): Label[] {
-  return [24, 38, 54, 72].flatMap((reach) =>
+  return [30, 44, 58, 74].flatMap((reach) =>
     Array.from({ length: 16 }, (_, k): Label => {
       const angle = (Math.PI * (k - 2)) / 8
       const at: Point = [target[0] + reach * Math.cos(angle), target[1] + reach * Math.sin(angle)]
