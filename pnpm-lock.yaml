@@ -101,6 +101,9 @@ importers:
       '@bayesblocks/pulses':
         specifier: workspace:*
         version: link:../../packages/pulses
+      '@bayesblocks/regions':
+        specifier: workspace:*
+        version: link:../../packages/regions
       '@bayesblocks/segmenter':
         specifier: workspace:*
         version: link:../../packages/segmenter

@@ -32,6 +32,7 @@ export default defineConfig({
         shapes: 'Sloped blocks',
         'event-times': 'Event times in a CSV',
         watch: 'Alerts from a live stream',
+        maps: 'Maps in two dimensions',
         histogram: 'A histogram',
         choosing: 'Choosing a method and a rate',
         'coming-from-astropy': 'Coming from astropy',
