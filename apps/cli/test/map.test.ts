@@ -86,6 +86,19 @@ describe('on the sky', () => {
     expect(warnings.join()).toContain('cut open at longitude 180°')
   })
 
+  test('a range of RA written backwards goes the long way round, with a warning', async () => {
+    const { warnings } = await mapOf(cap([150, 2], 2, 300), '--window 151:149,0:4')
+    expect(warnings.join()).toContain('across 0')
+  })
+
+  test.for([0, 0.5])('points on a line of slope %d in RA and Dec are refused', async (slope) => {
+    const stdin = csv(
+      'ra,dec',
+      Array.from({ length: 20 }, (_, i) => [10 + i, 20 + slope * i]),
+    )
+    expect(await fail(1, 'map -', { stdin })).toContain('one line')
+  })
+
   test('Galactic columns give RA and Dec too', async () => {
     const [first] = (await mapOf(field([184, -5], [184.5575, -5.7843]), '', 'l,b')).regions
     expect(separation([first.x, first.y], [83.6331, 22.0145])).toBeLessThan(0.02)

@@ -26,7 +26,8 @@ export interface PositionOptions extends AxisOptions, Pick<ReadOptions, (typeof 
  */
 export function readPositions(bytes: Uint8Array, options: PositionOptions = {}): Positions {
   checkPositionOptions(options)
-  const opened = openFile(bytes, options)
+  // Points take two columns, as bins do, so `1,5` is no number with a decimal comma.
+  const opened = openFile(bytes, { ...options, mode: 'bins' })
   if ('text' in opened) {
     throw new InputError(
       `The format ${opened.format} holds no positions, so there is nothing to map.`,

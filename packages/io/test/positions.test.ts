@@ -38,6 +38,14 @@ test.for([
   expect([positions.frame, positions.x[0], positions.y[2]]).toEqual([frame, 10.5, 20.25])
 })
 
+test('whole numbers with a comma between them are two coordinates', () => {
+  expect([...read('1,2\n3,4\n5,1\n').y]).toEqual([2, 4, 1])
+})
+
+test('a right ascension may be a turn too large, but a fill value is left out', () => {
+  expect([...read('ra,dec\n443.5,22\n-999,-999\n444,21\n').x]).toEqual([443.5, 444])
+})
+
 test('angles may be in radians, or in hours, minutes and seconds', () => {
   expect(read('ra [rad],dec [rad]\n1,0.5\n2,0.6\n').y[0]).toBeCloseTo(90 / Math.PI, 12)
   const { x, y } = read('ra,dec\n05:34:30.0,-00:30:00\n05:35:00.0,+22:00:36\n')

@@ -26,7 +26,7 @@ export function fillsCircle(points: Points, radius: number): boolean {
 }
 
 /** A warning if the points leave much of a stated box empty. */
-export function doubtWindow(points: Points, window: Window | undefined): string[] {
+export function doubtWindow(points: Points, window: Window | undefined, wraps: boolean): string[] {
   if (!window || !('x' in window)) return []
   const [across, up] = (['x', 'y'] as const).map((axis) => {
     const [low, high] = extentOf(points[axis])
@@ -35,6 +35,6 @@ export function doubtWindow(points: Points, window: Window | undefined): string[
   const share = across * up
   if (share > 0.9 || -points.x.length * Math.log(share) < 2 * TOO_MANY) return []
   return [
-    `The points span only ${Number((100 * share).toPrecision(2))}% of \`window\`, but all of it counts as observed.`,
+    `The points span only ${Number((100 * share).toPrecision(2))}% of \`window\`, but all of it counts as observed.${wraps ? ' Its first longitude is the higher, so it reaches across 0.' : ''}`,
   ]
 }

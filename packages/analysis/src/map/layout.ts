@@ -1,4 +1,5 @@
 import {
+  InputError,
   type MapWindow,
   OptionError,
   type Point,
@@ -55,6 +56,11 @@ function widthOf([west, east]: Point): number {
 /** Chooses the window, and on the sky the projection in which it has a plain shape. */
 export function layOut(points: Points, { frame, field }: Positions, stated?: Box): Layout {
   if (!frame) return { ...points, window: stated, source: stated ? 'flag' : 'hull' }
+  if (isStraight(points)) {
+    throw new InputError(
+      `All ${points.x.length} points lie on one line in longitude and latitude, so they cover no area.`,
+    )
+  }
   if (stated) return { ...inSkyBox(points, stated), source: 'flag' }
   if (!field) return around(points)
   const circle = inCircle(points, field.centre, field.radius)
@@ -65,6 +71,20 @@ export function layOut(points: Points, { frame, field }: Positions, stated?: Box
   const fault = holds ? 'do not fill' : 'reach beyond'
   const note = `The points ${fault} the file's circle of ${Number(field.radius.toPrecision(6))}°, so it is not the window.`
   return { ...around(points), note }
+}
+
+/** A projection would bend such a line into a sliver, which the search could not tell from a field. */
+function isStraight({ x, y }: Points): boolean {
+  const spans = [x, y].map(extentOf)
+  const isWide = spans[0][1] - spans[0][0] > spans[1][1] - spans[1][0]
+  const [along, across] = isWide ? [x, y] : [y, x]
+  const [low, high] = spans[isWide ? 0 : 1]
+  if (along.length < 3 || low === high) return false
+  const [first, last] = [low, high].map((end) => across[along.indexOf(end)])
+  const slope = (last - first) / (high - low)
+  return along.every(
+    (one, i) => Math.abs(across[i] - first - slope * (one - low)) < 1e-6 * (high - low),
+  )
 }
 
 /** A circle on the sky, widened to the farthest point if that lies beyond it. */

@@ -85,7 +85,7 @@ export function mapWithScene(
     regions: sky ? regions.map((region) => regionOnSky(sky, region)) : regions,
     warnings: [
       ...choice.warnings,
-      ...doubtWindow(layout, stated && window),
+      ...(stated ? doubtWindow(layout, window, stated.x[0] > stated.x[1]) : []),
       ...doubtSeam(layout),
       ...found.warnings,
       EVEN_EXPOSURE,
