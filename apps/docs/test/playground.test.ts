@@ -296,3 +296,48 @@ test('the slider moves along the path', async () => {
     expect(blocks.map(({ start }) => start)).toEqual(path[step].edges.slice(0, -1))
   }
 })
+
+test('the simulated field is mapped as its command line maps it, and zooms to a dragged box', async () => {
+  await press('Simulated field')
+  await settled()
+  await enter('False-alarm rate', '0.01')
+  const [shown, copied] = [await shownReport(), await runCopied()]
+  expect(shown.method.falseAlarm).toBe(0.01)
+  expect(shown.settings).toEqual(copied.settings)
+  const counts = copied.regions.map(({ counts }) => counts.toLocaleString('en'))
+  expect(await rowsOf('Regions').locator('td:nth-child(4)').allTextContents()).toEqual(counts)
+  expect(await textOf('status')).toContain(`Found ${counts.length} regions`)
+  expect(String(await download('REG')).match(/text=/g)).toHaveLength(counts.length)
+  expect(await control('Blocks are').count()).toBe(0)
+
+  const ticks = async (axis) => (await control(axis).locator('text').allTextContents()).map(Number)
+  const frame = control('Zoomable figure').locator('svg svg')
+  await frame.scrollIntoViewIfNeeded()
+  const { x, y, width, height } = await control('window').boundingBox()
+  await page.mouse.move(x + 0.65 * width, y + 0.65 * height)
+  await page.mouse.down()
+  await page.mouse.move(x + 0.85 * width, y + 0.85 * height)
+  await page.mouse.up()
+  for (const tick of await ticks('x-axis')) expect(Math.abs(tick - 7.5)).toBeLessThan(1.1)
+  for (const tick of await ticks('y-axis')) expect(Math.abs(tick - 2.5)).toBeLessThan(1.1)
+  expect(String(await download('SVG'))).toContain('>7.4<')
+  await press('Reset zoom')
+  expect(await ticks('x-axis')).toContain(2)
+})
+
+test('a table of positions opens as a map, and one that also has times does so when asked', async () => {
+  const places = Array.from({ length: 300 }, (_, i) => [
+    (359 + 2 * ((i * 0.618) % 1)) % 360,
+    10 + i / 150,
+  ])
+  await load('sky.csv', csv('ra,dec', places))
+  expect(await control('Find').inputValue()).toBe('map')
+  expect(await control('x-axis').textContent()).toMatch(/0\.0°359\.\d°/)
+  const timed = places.map((place, i) => [i, ...place])
+  await load('timed.csv', csv('time,ra,dec', timed))
+  expect(await control('Find').inputValue()).toBe('')
+  await control('Find').selectOption('map')
+  await enter('Window', '359.5:0.5,10:11')
+  const inside = places.filter(([ra, dec]) => (ra >= 359.5 || ra <= 0.5) && dec <= 11)
+  expect((await shownReport()).input.counts).toBe(inside.length)
+})

@@ -15,38 +15,41 @@ const SOURCES = {
 
 /** A map for people: what was read and how, then the regions, densest first. */
 export function renderMap(report: MapReport, width: number): string {
-  const { input, settings, coordinates, window, method, regions } = report
-  const unit = coordinates.kind === 'sky' ? 'deg' : coordinates.unit
-  const squared = unit && `${/^\p{L}+$/u.test(unit) ? unit : `(${unit})`}²`
+  const summary = mapSummary(report).map(([label, text]) => {
+    const line = printable(label === 'Input' ? showFlags(text) : text)
+    const lines = label === 'File' || label === 'Flags' ? [line] : wrap(line, width - MARGIN)
+    return label.padEnd(MARGIN) + lines.join(`\n${' '.repeat(MARGIN)}`)
+  })
+  const { heading, titles, rows } = regionTable(report)
+  return `${summary.join('\n')}\n\n${printable(heading)}\n\n${renderTable(titles, rows)}\n`
+}
+
+/** What was read and how. Options in it are not yet spelt as flags. */
+export function mapSummary(report: MapReport): [label: string, text: string][] {
+  const { input, settings, coordinates, window, method } = report
+  const squared = areaUnit(coordinates)
   const rate = method.falseAlarm === undefined ? '' : `false-alarm rate ${method.falseAlarm}, `
-  const prose = (text: string) =>
-    wrap(printable(text), width - MARGIN).join(`\n${' '.repeat(MARGIN)}`)
-  const summary = [
-    ['File', printable(input.file ?? '')],
-    ['Input', prose(showFlags(input.reading))],
-    ['Data', prose(`${countOf(input.counts, 'point')}${describeProjection(coordinates)}`)],
+  const given = Object.entries(settings).flatMap(([name, value]) => showFlag(name, value))
+  const rows: [string, string][] = [
+    ['File', input.file ?? ''],
+    ['Input', input.reading],
+    ['Data', `${countOf(input.counts, 'point')}${describeProjection(coordinates)}`],
     [
       'Window',
-      prose(
-        `a ${window.kind} of area ${significant(window.area)}${squared ? ` ${squared}` : ''}, ${SOURCES[window.source]}`,
-      ),
+      `a ${window.kind} of area ${significant(window.area)}${squared ? ` ${squared}` : ''}, ${SOURCES[window.source]}`,
     ],
-    [
-      'Flags',
-      printable(
-        Object.entries(settings)
-          .flatMap(([name, value]) => showFlag(name, value))
-          .join(' '),
-      ),
-    ],
+    ['Flags', given.join(' ')],
     [
       'Method',
-      prose(
-        `merging, ${rate}penalty ${significant(method.penalty)} and ${significant(method.boundaryPenalty)} for boundary; a good partition, not a proven optimum`,
-      ),
+      `merging, ${rate}penalty ${significant(method.penalty)} and ${significant(method.boundaryPenalty)} for boundary; a good partition, not a proven optimum`,
     ],
-  ].flatMap(([label, text]) => (text ? [label.padEnd(MARGIN) + text] : []))
+  ]
+  return rows.filter(([, text]) => text)
+}
 
+/** The regions in words, rounded alike for the terminal and the playground. */
+export function regionTable({ coordinates, regions }: MapReport) {
+  const squared = areaUnit(coordinates)
   const smallest = regions.reduce((least, { area }) => Math.min(least, area), Infinity)
   const place = magnitude(Math.sqrt(smallest)) - 2
   const lead = magnitude(regions[0].density)
@@ -67,8 +70,12 @@ export function renderMap(report: MapReport, width: number): string {
     ...withError(density / 10 ** power, densityError / 10 ** power),
   ])
   const units = squared ? `; areas in ${squared}, densities in counts/${squared}` : ''
-  const heading = printable(`${countOf(regions.length, 'region')}, densest first${units}`)
-  return `${summary.join('\n')}\n\n${heading}\n\n${renderTable(titles, rows)}\n`
+  return { heading: `${countOf(regions.length, 'region')}, densest first${units}`, titles, rows }
+}
+
+function areaUnit(coordinates: MapCoordinates): string | undefined {
+  const unit = coordinates.kind === 'sky' ? 'deg' : coordinates.unit
+  return unit && `${/^\p{L}+$/u.test(unit) ? unit : `(${unit})`}²`
 }
 
 function axesOf(coordinates: MapCoordinates): string[] {

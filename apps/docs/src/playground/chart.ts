@@ -1,11 +1,12 @@
 import { defaultRange, type Interval } from '@bayesblocks/core'
 import { type Figure, plotReport } from '@bayesblocks/plot'
 import { useData } from 'vitepress'
-import { defineComponent, h, onMounted, onUnmounted, ref, watchPostEffect } from 'vue'
+import { defineComponent, h, ref, watchPostEffect } from 'vue'
 import { button, required, select } from './elements'
+import { LEAST_DRAG, useHolder } from './holder'
 import { showMessage } from './message'
 import { describeError } from './protocol'
-import type { Result, Store, View } from './state'
+import type { BlocksResult, Store, View } from './state'
 import { between, confine } from './zoom'
 
 /** Each move's keys, and the shares of the present axis that it leads to. */
@@ -23,26 +24,19 @@ const AXES: [string, string][] = [
   ['xy', 'Log both'],
 ]
 
-/** A drag of fewer pixels than this is a click. */
-const LEAST_DRAG = 6
-
 /** The figure, which zooms by dragging, by buttons and by keys. */
 export const Chart = defineComponent({
-  props: { store: required<Store>(), result: required<Result>() },
+  props: { store: required<Store>(), result: required<BlocksResult>() },
   setup(props) {
     const { state, look } = props.store
     const { isDark } = useData()
-    const holder = ref<HTMLElement>()
-    const width = ref(0)
     const problem = ref<string>()
-    const drag = ref<[from: number, to: number]>()
     let figure: Figure | undefined
-
-    const observer = new ResizeObserver(([{ contentRect }]) => {
-      requestAnimationFrame(() => (width.value = Math.max(Math.floor(contentRect.width), 280)))
+    const { holder, width, drag, startDrag } = useHolder(([from], [to]) => {
+      if (!figure?.timeAt || to - from < LEAST_DRAG) return
+      const [start, stop] = [figure.timeAt(from), figure.timeAt(to)]
+      if (start < stop) zoom({ start, stop })
     })
-    onMounted(() => holder.value && observer.observe(holder.value))
-    onUnmounted(() => observer.disconnect())
 
     watchPostEffect(() => {
       const { report, curve } = props.result
@@ -83,36 +77,11 @@ export const Chart = defineComponent({
       else zoom()
     }
 
-    /** Follows the pointer on the window, since to capture it would hide it from the tips. */
-    function startDrag(down: PointerEvent) {
-      if (down.button !== 0 || !holder.value) return
-      const box = holder.value.getBoundingClientRect()
-      const xOf = ({ clientX }: PointerEvent) =>
-        Math.min(Math.max(clientX - box.left, 0), box.width)
-      const spanTo = (event: PointerEvent): [number, number] | undefined => {
-        const [from, to] = [xOf(down), xOf(event)].sort((a, b) => a - b)
-        return to - from < LEAST_DRAG ? undefined : [from, to]
-      }
-      const dragging = new AbortController()
-      const end = (event: PointerEvent) => {
-        dragging.abort()
-        drag.value = undefined
-        const [start, stop] =
-          spanTo(event)?.map((x) => figure?.timeAt?.((x * width.value) / box.width)) ?? []
-        if (event.type === 'pointerup' && start !== undefined && stop !== undefined && start < stop)
-          zoom({ start, stop })
-      }
-      const { signal } = dragging
-      addEventListener('pointermove', (event) => (drag.value = spanTo(event)), { signal })
-      addEventListener('pointerup', end, { signal })
-      addEventListener('pointercancel', end, { signal })
-    }
-
     return () => {
       const { report } = props.result
       const burst = report.command === 'pulses' && report.episodes.length > 0
       const chooseAxes = (log: string) => look({ log: (log || undefined) as View['log'] })
-      const [from, to] = drag.value ?? [0, 0]
+      const [from, to] = drag.value?.map(([x]) => x) ?? [0, 0]
       return h('section', { class: 'chart', 'aria-label': 'Figure' }, [
         h('div', { class: 'row' }, [
           ...MOVES.map((one) =>
@@ -143,7 +112,7 @@ export const Chart = defineComponent({
           },
           [
             h('div', { ref: holder }),
-            drag.value &&
+            to - from >= LEAST_DRAG &&
               h('div', { class: 'brush', style: { left: `${from}px`, width: `${to - from}px` } }),
           ],
         ),

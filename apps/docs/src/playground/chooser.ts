@@ -1,5 +1,6 @@
 import { defineComponent, h, onMounted, onUnmounted, ref } from 'vue'
 import { button, required } from './elements'
+import { EXAMPLES } from './examples'
 import type { Store } from './state'
 
 /** Takes a file that is chosen, or is dropped or pasted anywhere on the page. */
@@ -68,7 +69,12 @@ export const Chooser = defineComponent({
             button('Paste text', () => (pasting.value = !pasting.value), {
               'aria-expanded': pasting.value,
             }),
-            kind !== 'simulated' && button('Simulated burst', store.simulate),
+            ...EXAMPLES.filter(({ source }) => kind !== 'simulated' || source.name !== name).map(
+              (example) =>
+                button(example.source.name, () => store.start(example), {
+                  key: example.source.name,
+                }),
+            ),
             h('input', { ref: picker, type: 'file', hidden: true, onChange }),
           ]),
           refused.value &&
@@ -80,7 +86,7 @@ export const Chooser = defineComponent({
               spellcheck: false,
               'aria-label': 'Data as text',
               placeholder:
-                'One event time to a line, or a table such as time,counts or time,flux,error',
+                'One event time to a line, or a table such as time,counts or time,flux,error or ra,dec',
             }),
             button('Analyse this text', () => openText(box.value?.value ?? '')),
           ]),

@@ -4,6 +4,9 @@ export {
   type Flag,
   type Flags,
   joining,
+  mapMethod,
+  mapping,
+  mapReading,
   measuring,
   method,
   pick,
@@ -15,13 +18,15 @@ export { flagName } from '../../../cli/src/flags/names'
 export { readOff } from '../../../cli/src/flags/off'
 export {
   analysisFlags,
+  mapFlags,
   modelFlags,
   readingFlags,
   recordReading,
 } from '../../../cli/src/flags/options'
-export { reportFormats } from '../../../cli/src/output/report-formats'
+export { mapFormats, reportFormats } from '../../../cli/src/output/report-formats'
 export { clockOf, countBlocks, netCells } from '../../../cli/src/terminal/blocks'
 export type { Clock } from '../../../cli/src/terminal/clock'
+export { mapSummary, regionTable } from '../../../cli/src/terminal/map'
 export { count, countOf, significant, withError } from '../../../cli/src/terminal/numbers'
 export { describeFalseAlarms, markedStep } from '../../../cli/src/terminal/path'
 export { slopesOf } from '../../../cli/src/terminal/slopes'

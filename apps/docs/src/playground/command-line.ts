@@ -9,7 +9,7 @@ export function commandLine(source: Source, settings: Settings): string {
   )
   const analyse = (file: string) => ['bayesblocks', commandOf(settings), file, ...flags].join(' ')
   if (source.kind === 'simulated')
-    return `bayesblocks simulate --seed ${source.seed} | ${analyse('-')}`
+    return `bayesblocks simulate${source.positions ? ' --positions' : ''} --seed ${source.seed} | ${analyse('-')}`
   return analyse(quote(source.name.replace(/^-/, './-')))
 }
 

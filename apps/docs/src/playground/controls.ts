@@ -96,10 +96,10 @@ export const Controls = defineComponent({
     return () =>
       h('section', { class: 'controls', 'aria-label': 'Options' }, [
         grid(namesIn(undefined)),
-        ...SECTIONS.map((section) => {
+        ...SECTIONS.filter((section) => namesIn(section).length > 0).map((section) => {
           const names = namesIn(section)
           const set = names.filter((name) => state.settings[name]?.trim()).length
-          return h('details', [
+          return h('details', { key: section }, [
             h('summary', set ? `${section} (${set} set)` : section),
             grid(names),
           ])

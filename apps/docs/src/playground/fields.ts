@@ -24,13 +24,14 @@ const TUNING = 'Fine tuning'
 
 export const SECTIONS = [READING, ROWS, SELECTING, BACKGROUND, TUNING]
 
-/** Every option of `segment` and `pulses` has a control, so a message can ask for any of them. */
+/** Every option of `segment`, `pulses` and `map` has a control, so a message can ask for any of them. */
 export const FIELDS: Record<FieldName, Field> = {
   command: {
     label: 'Find',
     choices: () => [
       ['', 'Blocks'],
       ['pulses', 'Blocks and pulses'],
+      ['map', 'Regions of a map'],
     ],
   },
   method: {
@@ -50,6 +51,7 @@ export const FIELDS: Record<FieldName, Field> = {
     ],
   },
   falseAlarm: { label: 'False-alarm rate', hint: '0.05' },
+  window: { label: 'Window', hint: 'x0:x1,y0:y1' },
   channels: { label: 'Channels', hint: channelsHint },
   energy: { label: 'Energy (keV)', hint: energyHint },
   joint: { label: 'Keep channels apart' },
@@ -67,6 +69,8 @@ export const FIELDS: Record<FieldName, Field> = {
     ],
   },
   hdu: { label: 'Table', section: READING, choices: tableChoices },
+  xColumn: { label: 'X column', section: READING, choices: columnChoices },
+  yColumn: { label: 'Y column', section: READING, choices: columnChoices },
   timeColumn: { label: 'Time column', section: READING, choices: columnChoices },
   countsColumn: { label: 'Counts column', section: READING, choices: columnChoices },
   valueColumn: { label: 'Value column', section: READING, choices: columnChoices },
@@ -143,6 +147,7 @@ export const FIELDS: Record<FieldName, Field> = {
   minDuration: { label: 'Shortest block', section: TUNING, hint: 'such as 64ms' },
   blocks: { label: 'Number of blocks', section: TUNING },
   penalty: { label: 'Penalty', section: TUNING },
+  boundaryPenalty: { label: 'Boundary penalty', section: TUNING },
   priorOdds: { label: 'Prior odds', section: TUNING },
   resolution: { label: 'Resolution', section: TUNING },
   minCounts: { label: 'Least counts', section: TUNING },

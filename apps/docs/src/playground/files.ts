@@ -1,34 +1,42 @@
 import { defaultRange } from '@bayesblocks/core'
-import { plotReport } from '@bayesblocks/plot'
-import { reportFormats } from './cli'
+import { mapFigure, plotReport } from '@bayesblocks/plot'
+import { mapFormats, reportFormats } from './cli'
 import type { Result, View } from './state'
 
 /** A file that the page offers, by its ending. */
 export interface Offer {
   ending: string
-  make(result: Result, view: View): Blob | Promise<Blob>
+  make(view: View): Blob | Promise<Blob>
 }
 
 const PIXELS_PER_POINT = 2
 
-export const RESULT_FILES: Offer[] = reportFormats.flatMap(({ name, write }) =>
-  write
-    ? { ending: name, make: ({ report }: Result) => new Blob([write(report) as BlobPart]) }
-    : [],
-)
+export function resultFiles({ report }: Result): Offer[] {
+  const offers = <R>(formats: { endings: string[]; write?(report: R): unknown }[], report: R) =>
+    formats.flatMap(({ endings: [ending], write }) =>
+      write ? { ending: ending.slice(1), make: () => new Blob([write(report) as BlobPart]) } : [],
+    )
+  return report.command === 'map' ? offers(mapFormats, report) : offers(reportFormats, report)
+}
 
 /** The figure as it is zoomed, but on white and at the usual width, whatever the screen. */
-export const FIGURE_FILES: Offer[] = [
-  { ending: 'svg', make: drawSvg },
-  { ending: 'png', make: (result, view) => rasterise(drawSvg(result, view)) },
-]
+export function figureFiles(result: Result): Offer[] {
+  return [
+    { ending: 'svg', make: (view) => drawSvg(result, view) },
+    { ending: 'png', make: (view) => rasterise(drawSvg(result, view)) },
+  ]
+}
 
-function drawSvg(
-  { report, curve }: Result,
-  { log, range = defaultRange(report, log) }: View,
-): Blob {
-  const text = new XMLSerializer().serializeToString(plotReport(report, { curve, range, log }))
-  return new Blob([text], { type: 'image/svg+xml' })
+function drawSvg(result: Result, { log, range, part }: View): Blob {
+  const figure =
+    'scene' in result
+      ? mapFigure(result, { range: part })
+      : plotReport(result.report, {
+          curve: result.curve,
+          range: range ?? defaultRange(result.report, log),
+          log,
+        })
+  return new Blob([new XMLSerializer().serializeToString(figure)], { type: 'image/svg+xml' })
 }
 
 async function rasterise(svg: Blob): Promise<Blob> {

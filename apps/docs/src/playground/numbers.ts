@@ -1,8 +1,9 @@
 import { computed, defineComponent, h, ref, watch } from 'vue'
-import { clockOf, count, summaryRows } from './cli'
+import { clockOf, count, mapSummary, summaryRows } from './cli'
 import { button, required } from './elements'
 import { showMessage } from './message'
-import { type BlocksReport, describeError } from './protocol'
+import { describeError } from './protocol'
+import type { Result } from './state'
 import { type Table, tablesOf } from './tables'
 
 const PAGE = 20
@@ -64,7 +65,7 @@ const PagedTable = defineComponent({
 
 /** What was analysed and how, then the tables. */
 export const Numbers = defineComponent({
-  props: { report: required<BlocksReport>() },
+  props: { report: required<Result['report']>() },
   setup(props) {
     const content = computed(() => {
       try {
@@ -81,8 +82,11 @@ export const Numbers = defineComponent({
 })
 
 /** The rows of the command's summary that the page does not show elsewhere. */
-function summaryOf(report: BlocksReport) {
-  return summaryRows(report, clockOf(report))
-    .filter(([label]) => ['Input', 'Data', 'Times', 'Units', 'Bands', 'Method'].includes(label))
+function summaryOf(report: Result['report']) {
+  const rows = report.command === 'map' ? mapSummary(report) : summaryRows(report, clockOf(report))
+  return rows
+    .filter(([label]) =>
+      ['Input', 'Data', 'Times', 'Units', 'Bands', 'Window', 'Method'].includes(label),
+    )
     .flatMap(([label, text]) => [h('dt', label), h('dd', showMessage(text))])
 }

@@ -2,6 +2,8 @@ import { defineComponent, h, onMounted, onUnmounted } from 'vue'
 import { Chart } from './chart'
 import { Chooser } from './chooser'
 import { Controls } from './controls'
+import { EXAMPLES } from './examples'
+import { MapChart } from './map-chart'
 import { Numbers } from './numbers'
 import { Slider } from './slider'
 import { createStore } from './state'
@@ -11,7 +13,7 @@ import { Takeaway } from './takeaway'
 /** The playground. It opens on the simulated burst. */
 export default defineComponent(() => {
   const store = createStore()
-  onMounted(store.simulate)
+  onMounted(() => store.start(EXAMPLES[0]))
   onUnmounted(store.cancel)
 
   // A component of its own, so that progress redraws nothing else.
@@ -24,10 +26,13 @@ export default defineComponent(() => {
       h(Controls, { store }),
       h('div', { class: 'outcome' }, [
         h(Status),
-        result?.report.method.name === 'optimal' && h(Slider, { store, result }),
+        result &&
+          'curve' in result &&
+          result.report.method.name === 'optimal' &&
+          h(Slider, { store, result }),
         result &&
           h('div', { class: 'result', inert: phase === 'working' }, [
-            h(Chart, { store, result }),
+            'scene' in result ? h(MapChart, { store, result }) : h(Chart, { store, result }),
             showWarnings(result.report),
             h(Takeaway, { result, view }),
             h(Numbers, { report: result.report }),

@@ -2,6 +2,8 @@ import type { Inspection, LightCurveView } from '@bayesblocks/analysis'
 import {
   InputError,
   type LightCurve,
+  type MapReport,
+  type MapScene,
   type PathStep,
   type PulsesReport,
   type SegmentReport,
@@ -20,13 +22,17 @@ export interface Job {
   view?: LightCurveView
   /** Asks for the partitions at every penalty instead. */
   wantsPath?: true
+  /** For a file just opened: asks to be told, instead, if it holds positions and no times. */
+  isNew?: boolean
 }
 
-/** What the worker says of a job. `curve`, `path` and `error` each end it. */
+/** What the worker says of a job. All but `inspection` and `progress` end it. */
 export type Answer =
   | { inspection: Inspection }
   | { progress: number }
   | { report?: BlocksReport; curve: LightCurve }
+  | { report: MapReport; scene: MapScene }
+  | { suits: 'map' }
   | { path: PathStep[] }
   | { error: string }
 

@@ -22,7 +22,7 @@ export function createRunner(): Runner {
     const own = worker
     own.onmessage = ({ data }: MessageEvent<Answer>) => {
       if (own !== worker) return
-      busy = !('curve' in data || 'path' in data || 'error' in data)
+      busy = 'inspection' in data || 'progress' in data
       listen(data)
     }
     own.onerror = () => {

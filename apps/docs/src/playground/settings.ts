@@ -4,6 +4,9 @@ import {
   type Flag,
   type Flags,
   joining,
+  mapMethod,
+  mapping,
+  mapReading,
   measuring,
   method,
   reading,
@@ -19,7 +22,10 @@ export const FLAGS = {
   ...subtracting.flags,
   ...method.flags,
   ...measuring.flags,
+  ...mapping.flags,
 }
+
+const OF_MAPS = [mapping, mapReading, selecting, mapMethod]
 
 export type OptionName = keyof typeof FLAGS
 
@@ -39,12 +45,18 @@ const METHODS_OF: Partial<Record<FieldName, string[]>> = {
   level: ['posterior'],
 }
 
-export function commandOf({ command }: Settings): 'segment' | 'pulses' {
-  return command === 'pulses' ? 'pulses' : 'segment'
+export function commandOf({ command }: Settings): 'segment' | 'pulses' | 'map' {
+  return command === 'pulses' || command === 'map' ? command : 'segment'
 }
 
 /** Whether a control is shown. One that is not keeps its text, but has no effect. */
 export function applies(name: FieldName, settings: Settings): boolean {
+  if (name === 'command') return true
+  if (commandOf(settings) === 'map') {
+    // The command lists weights only to refuse them.
+    return name !== 'weightColumn' && OF_MAPS.some(({ flags }) => name in flags)
+  }
+  if (name in mapping.flags) return false
   if (name in measuring.flags && name !== 'background') return commandOf(settings) === 'pulses'
   return METHODS_OF[name]?.includes(settings.method || 'optimal') ?? true
 }

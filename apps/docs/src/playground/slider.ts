@@ -5,7 +5,7 @@ import { button, required } from './elements'
 import type { Job } from './protocol'
 import { createRunner } from './runner'
 import type { Settings } from './settings'
-import type { Result, Store } from './state'
+import type { BlocksResult, Store } from './state'
 
 /** With more cells times blocks than this, or with slopes, the path is sought only when asked for. */
 const QUICK = 5e6
@@ -30,11 +30,14 @@ function settingsOf(step: PathStep): Settings {
 
 /** Moves the false-alarm rate along the path, a partition at each notch. It has a worker of its own. */
 export const Slider = defineComponent({
-  props: { store: required<Store>(), result: required<Result>() },
+  props: { store: required<Store>(), result: required<BlocksResult>() },
   setup(props) {
     const runner = createRunner()
     const state = shallowReactive<{ path?: PathStep[]; note?: string; held?: number }>({})
-    const jobOf = ({ job }: Result): Job => ({ ...job, settings: { ...job.settings, ...APART } })
+    const jobOf = ({ job }: BlocksResult): Job => ({
+      ...job,
+      settings: { ...job.settings, ...APART },
+    })
 
     function seek() {
       state.note = 'Finding the blocks at every rate…'

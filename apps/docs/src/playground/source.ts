@@ -1,18 +1,21 @@
 import { InputError } from '@bayesblocks/core'
-import { writeDatasetCsv } from '@bayesblocks/io'
-import { demoBurst, simulateEvents } from '@bayesblocks/simulate'
+import { writeDatasetCsv, writePointsCsv } from '@bayesblocks/io'
+import { demoBurst, demoField, simulateEvents, simulatePoints } from '@bayesblocks/simulate'
 
 /** Where the data come from. `id` tells two files of one name apart. */
 export type Source = { id: number; name: string } & (
-  | { kind: 'simulated'; seed: number }
+  | { kind: 'simulated'; seed: number; positions?: true }
   | { kind: 'file' | 'pasted'; blob: Blob }
 )
 
-/** The bytes that the command would read: for the simulated burst, what `simulate` writes. */
+/** The bytes that the command would read: for simulated data, what `simulate` writes. */
 export async function bytesOf(source: Source): Promise<Uint8Array> {
   if (source.kind === 'simulated') {
+    const { seed, positions } = source
     return new TextEncoder().encode(
-      writeDatasetCsv(simulateEvents(demoBurst, { seed: source.seed })),
+      positions
+        ? writePointsCsv(simulatePoints(demoField, { seed }))
+        : writeDatasetCsv(simulateEvents(demoBurst, { seed })),
     )
   }
   const { blob } = source

@@ -3,8 +3,7 @@ import { h, type VNode } from 'vue'
 import { countBlocks, countOf } from './cli'
 import { button } from './elements'
 import { showMessage } from './message'
-import type { BlocksReport } from './protocol'
-import type { Store } from './state'
+import type { Result, Store } from './state'
 
 /** How far the work is, or how it ended. Its one button stays, so the keyboard keeps its place. */
 export function showStatus({ state, cancel, analyse }: Store): VNode {
@@ -32,22 +31,24 @@ export function showStatus({ state, cancel, analyse }: Store): VNode {
   ])
 }
 
-export function showWarnings(report: BlocksReport): VNode | undefined {
+export function showWarnings(report: Result['report']): VNode | undefined {
   const warnings = [...report.warnings, ...doubtsOf(report).map((doubt) => `Doubt on ${doubt}`)]
   if (warnings.length === 0) return undefined
   const items = warnings.map((warning) => h('li', showMessage(warning)))
   return h('ul', { class: 'warnings', 'aria-label': 'Warnings' }, items)
 }
 
-const doubtsOf = (report: BlocksReport) =>
+const doubtsOf = (report: Result['report']) =>
   report.command === 'pulses' ? listDoubts(report.durations) : []
 
-function describe(report: BlocksReport): string {
+function describe(report: Result['report']): string {
   const pulses = report.command === 'pulses' ? ` and ${countOf(report.pulses.length, 'pulse')}` : ''
-  const { blocks, warnings } = report
+  const { warnings } = report
+  const found =
+    report.command === 'map' ? countOf(report.regions.length, 'region') : countBlocks(report.blocks)
   const counts = Object.entries({ warning: warnings, doubt: doubtsOf(report) })
     .filter(([, list]) => list.length > 0)
     .map(([name, list]) => countOf(list.length, name))
   const below = counts.length > 0 ? `, with ${counts.join(' and ')} below` : ''
-  return `Found ${countBlocks(blocks)}${pulses}${below}.`
+  return `Found ${found}${pulses}${below}.`
 }

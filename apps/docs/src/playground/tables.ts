@@ -1,10 +1,11 @@
-import type { Block, PulsesReport } from '@bayesblocks/core'
+import type { Block, MapReport, PulsesReport } from '@bayesblocks/core'
 import {
   type Clock,
   clockOf,
   count,
   heightTitle,
   netCells,
+  regionTable,
   significant,
   slopesOf,
   titled,
@@ -26,7 +27,8 @@ type Column<T> = [title: string, show: (item: T, index: number) => string]
 const NUMBER: Column<unknown> = ['#', (_, i) => String(i + 1)]
 
 /** The tables of a report, rounded and in the units of the command's own. */
-export function tablesOf(report: BlocksReport): Table[] {
+export function tablesOf(report: BlocksReport | MapReport): Table[] {
+  if (report.command === 'map') return [regionsTable(report)]
   const clock = clockOf(report)
   return [
     ...(report.command === 'pulses' ? burstTables(report, clock) : []),
@@ -100,6 +102,12 @@ function blocksTable({ input, blocks }: BlocksReport, clock: Clock): Table {
     ...channels,
     ...net,
   ])
+}
+
+function regionsTable(report: MapReport): Table {
+  const { heading, titles, rows } = regionTable(report)
+  const columns = titles.map((title, c): Column<string[]> => [title, (row) => row[c]])
+  return table('Regions', rows, columns, `${heading}.`)
 }
 
 function slopesTables(report: BlocksReport, clock: Clock): Table[] {

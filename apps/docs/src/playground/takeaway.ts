@@ -1,7 +1,7 @@
 import { defineComponent, h, ref, watch } from 'vue'
 import { commandLine } from './command-line'
 import { button, required } from './elements'
-import { FIGURE_FILES, type Offer, RESULT_FILES, save } from './files'
+import { figureFiles, type Offer, resultFiles, save } from './files'
 import { showMessage } from './message'
 import { describeError } from './protocol'
 import type { Result, View } from './state'
@@ -25,7 +25,7 @@ export const Takeaway = defineComponent({
       const stem = result.job.source.name.replace(/(\.[a-z]+)?(\.gz)?$/i, '')
       problem.value = ''
       try {
-        save(await make(result, view), `${stem}-${result.report.command}.${ending}`)
+        save(await make(view), `${stem}-${result.report.command}.${ending}`)
       } catch (error) {
         problem.value = describeError(error)
       }
@@ -52,8 +52,8 @@ export const Takeaway = defineComponent({
       const line = commandLine(source, settings)
       return h('section', { class: 'takeaway', 'aria-label': 'Downloads and command line' }, [
         h('div', { class: 'row downloads' }, [
-          offer('Save results', RESULT_FILES),
-          offer('Save figure', FIGURE_FILES),
+          offer('Save results', resultFiles(props.result)),
+          offer('Save figure', figureFiles(props.result)),
         ]),
         props.result.report.command === 'pulses' &&
           h(

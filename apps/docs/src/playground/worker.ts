@@ -1,9 +1,18 @@
-import { inspect, lightCurve, path, pulses, segment } from '@bayesblocks/analysis'
-import type { Dataset } from '@bayesblocks/core'
-import { loadFile, readDataset } from '@bayesblocks/io'
+import {
+  type Inspection,
+  inspect,
+  lightCurve,
+  mapWithScene,
+  path,
+  pulses,
+  segment,
+} from '@bayesblocks/analysis'
+import type { Dataset, Positions } from '@bayesblocks/core'
+import { loadFile, readDataset, readPositions } from '@bayesblocks/io'
 import {
   analysisFlags,
   type Flags,
+  mapFlags,
   measuring,
   modelFlags,
   pick,
@@ -17,15 +26,18 @@ import { bytesOf, type Source } from './source'
 
 const answer = (message: Answer) => postMessage(message)
 
-let kept: { key: string; dataset: Dataset } | undefined
+/** What was read last. A file is read again only when it, or the way to read it, has changed. */
+let kept: { key: string; dataset?: Dataset; positions?: Positions } | undefined
 
 addEventListener('message', ({ data }: MessageEvent<Job>) => {
   work(data).then(answer, (error) => answer({ error: describeError(error) }))
 })
 
-async function work({ source, off, settings, view, wantsPath }: Job): Promise<Answer> {
+async function work({ source, off, settings, view, wantsPath, isNew }: Job): Promise<Answer> {
   const flags = parseSettings(settings)
-  const dataset = await read(source, flags)
+  if (commandOf(settings) === 'map') return map(source, flags)
+  const dataset = await readTimes(source, flags, isNew)
+  if (!dataset) return { suits: 'map' }
   const pulsed = commandOf(settings) === 'pulses'
   const shared = {
     ...analysisFlags(flags),
@@ -42,16 +54,45 @@ async function work({ source, off, settings, view, wantsPath }: Job): Promise<An
   return { report: recordReading(report, flags), curve: lightCurve(dataset, options, { report }) }
 }
 
-/** Reads a file again only when it, or the way to read it, has changed. */
-async function read(source: Source, flags: Flags): Promise<Dataset> {
+async function map(source: Source, flags: Flags): Promise<Answer> {
+  const { reading, options } = mapFlags(flags)
+  const key = JSON.stringify([source.id, reading])
+  let positions = kept?.key === key ? kept.positions : undefined
+  if (!positions) {
+    const { bytes } = await open(source, { hdu: flags.hdu })
+    positions = readPositions(bytes, reading)
+    kept = { key, positions }
+  }
+  const onProgress = byPercent()
+  const { report, scene } = mapWithScene(positions, { ...options, file: source.name, onProgress })
+  return { report: recordReading(report, flags), scene }
+}
+
+async function readTimes(source: Source, flags: Flags, isNew = false) {
   const options = readingFlags(flags)
   const key = JSON.stringify([source.id, options])
-  if (kept?.key === key) return kept.dataset
-  kept = undefined
-  const bytes = await loadFile(await bytesOf(source))
-  answer({ inspection: inspect(bytes, options) })
+  if (kept?.key === key && kept.dataset) return kept.dataset
+  const { bytes, inspection } = await open(source, options)
+  if (isNew && holdsOnlyPositions(inspection)) return undefined
   kept = { key, dataset: readDataset(bytes, options) }
   return kept.dataset
+}
+
+/** Loads a file in place of the last, and tells the page what it holds. */
+async function open(source: Source, options: Parameters<typeof inspect>[1]) {
+  kept = undefined
+  const bytes = await loadFile(await bytesOf(source))
+  const inspection = inspect(bytes, options)
+  answer({ inspection })
+  return { bytes, inspection }
+}
+
+/** Whether a table has coordinates, and either no times or only a coordinate taken for them. */
+function holdsOnlyPositions({ tables, data }: Inspection): boolean {
+  return tables.some(({ coordinates, columns, roles = [] }) => {
+    const time = columns[roles.findIndex(({ role }) => role === 'time')]
+    return coordinates && (data ? coordinates.includes(time?.name) : !time)
+  })
 }
 
 function byPercent(): (fraction: number) => void {

@@ -1,0 +1,111 @@
+import type { Point } from '@bayesblocks/core'
+import { type MapFigure, type MapRange, mapFigure } from '@bayesblocks/plot'
+import { useData } from 'vitepress'
+import { defineComponent, h, watchPostEffect } from 'vue'
+import { button, required } from './elements'
+import { LEAST_DRAG, useHolder } from './holder'
+import type { MapResult, Store } from './state'
+import { between, confine } from './zoom'
+
+/** Each move's keys, and the shares of the frame, rightwards and downwards, that it leads to. */
+const MOVES = [
+  { name: 'Zoom in', sign: '+', keys: ['+', '='], x: [0.25, 0.75], y: [0.25, 0.75] },
+  { name: 'Zoom out', sign: '−', keys: ['-'], x: [-0.5, 1.5], y: [-0.5, 1.5] },
+  { name: 'Left', sign: '←', keys: ['ArrowLeft'], x: [-0.25, 0.75], y: [0, 1] },
+  { name: 'Right', sign: '→', keys: ['ArrowRight'], x: [0.25, 1.25], y: [0, 1] },
+  { name: 'Up', sign: '↑', keys: ['ArrowUp'], x: [0, 1], y: [-0.25, 0.75] },
+  { name: 'Down', sign: '↓', keys: ['ArrowDown'], x: [0, 1], y: [0.25, 1.25] },
+]
+
+/** The figure of a map, which zooms by dragging, by buttons and by keys. */
+export const MapChart = defineComponent({
+  props: { store: required<Store>(), result: required<MapResult>() },
+  setup(props) {
+    const { state, look } = props.store
+    const { isDark } = useData()
+    let figure: MapFigure | undefined
+    const { holder, width, drag, startDrag } = useHolder((from, to) => {
+      if (!figure || !isBox(from, to)) return
+      const [a, b] = [figure.pointAt(from), figure.pointAt(to)]
+      if (a[0] !== b[0] && a[1] !== b[1]) zoom([a[0], b[0]], [a[1], b[1]])
+    })
+
+    watchPostEffect(() => {
+      if (!width.value) return
+      const options = { range: state.view.part, width: width.value, dark: isDark.value, tips: true }
+      figure = mapFigure(props.result, options)
+      holder.value?.replaceChildren(figure)
+    })
+
+    const reset = () => look({ part: undefined })
+
+    /** Shows the box between these ends, moved into the window. */
+    function zoom(...ends: [x: number[], y: number[]]) {
+      const span = (values: number[]) => ({
+        start: values.reduce((a, b) => Math.min(a, b)),
+        stop: values.reduce((a, b) => Math.max(a, b)),
+      })
+      const wholes = [0, 1].map((axis) => span(props.result.scene.window.map((at) => at[axis])))
+      const parts = wholes.map((whole, axis) => confine(span(ends[axis]), whole))
+      const [x, y] = parts.map((part, axis): MapRange['x'] => {
+        const { start, stop } = part ?? wholes[axis]
+        return [start, stop]
+      })
+      look({ part: parts.some(Boolean) ? { x, y } : undefined })
+    }
+
+    function move({ x, y }: (typeof MOVES)[number]) {
+      if (!figure) return
+      const [first, last] = [figure.pointAt([0, 0]), figure.pointAt([Infinity, Infinity])]
+      const along = (axis: number, [from, to]: number[]) =>
+        Object.values(between({ start: first[axis], stop: last[axis] }, from, to, false))
+      zoom(along(0, x), along(1, y))
+    }
+
+    function onKeydown(event: KeyboardEvent) {
+      const chosen = MOVES.find(({ keys }) => keys.includes(event.key))
+      if (event.ctrlKey || event.metaKey || event.altKey || !(chosen || event.key === '0')) return
+      event.preventDefault()
+      if (chosen) move(chosen)
+      else reset()
+    }
+
+    return () =>
+      h('section', { class: 'chart', 'aria-label': 'Figure' }, [
+        h('div', { class: 'row' }, [
+          ...MOVES.map((one) =>
+            button(one.sign, () => move(one), { 'aria-label': one.name, title: one.name }),
+          ),
+          button('Reset zoom', reset),
+        ]),
+        h(
+          'div',
+          {
+            class: 'figure',
+            tabindex: 0,
+            role: 'application',
+            'aria-label': 'Zoomable figure',
+            'aria-describedby': 'playground-keys',
+            onKeydown,
+            onPointerdownCapture: startDrag,
+            onDblclick: reset,
+          },
+          [h('div', { ref: holder }), drag.value && isBox(...drag.value) && brush(...drag.value)],
+        ),
+        h(
+          'p',
+          { id: 'playground-keys', class: 'note' },
+          'Point at a region for its numbers; drag a box to zoom. With the figure in focus, + and − zoom, the arrows move, and 0 resets.',
+        ),
+      ])
+  },
+})
+
+function isBox(from: Point, to: Point): boolean {
+  return Math.min(to[0] - from[0], to[1] - from[1]) >= LEAST_DRAG
+}
+
+function brush([left, top]: Point, [right, bottom]: Point) {
+  const style = `left:${left}px;top:${top}px;width:${right - left}px;height:${bottom - top}px`
+  return h('div', { class: 'brush box', style })
+}
