@@ -1,6 +1,7 @@
 import type { Window } from '@bayesblocks/core'
-import { BOUNDARY_PENALTY } from './penalty'
+import { BOUNDARY_PENALTY, type FieldKind, kindOf } from './penalty'
 import type { Points } from './points'
+import { discountRim } from './rim'
 import { criticalPenalty } from './search'
 import { tessellate } from './tessellate'
 
@@ -9,14 +10,8 @@ import { tessellate } from './tessellate'
  *
  * @internal
  */
-export function measureField(
-  points: Points,
-  window?: Window,
-): { critical: number; cells: number; repeated: number } {
-  const { cells, sites } = tessellate(points, window)
-  return {
-    critical: criticalPenalty(cells, BOUNDARY_PENALTY),
-    cells: sites.counts.length,
-    repeated: sites.repeated,
-  }
+export function measureField(points: Points, window?: Window): FieldKind & { critical: number } {
+  const tessellation = tessellate(points, window)
+  const critical = criticalPenalty(discountRim(tessellation.cells), BOUNDARY_PENALTY)
+  return { ...kindOf(tessellation), critical }
 }

@@ -6,10 +6,12 @@ import {
   type Window,
 } from '@bayesblocks/core'
 import { describe } from './describe'
-import { BOUNDARY_PENALTY, calibratedPenalty, FEWEST_CELLS } from './penalty'
+import { BOUNDARY_PENALTY, calibratedPenalty, FEWEST_CELLS, kindOf } from './penalty'
 import type { Points } from './points'
+import { discountRim } from './rim'
 import { search } from './search'
-import { type Tessellation, tessellate } from './tessellate'
+import type { Sites } from './sites'
+import { tessellate } from './tessellate'
 
 export interface RegionOptions {
   /** The chance that a flat field gives more than one region: 0.05 by default. It sets `penalty`. */
@@ -43,9 +45,8 @@ export function findRegions(points: Points, options: RegionOptions = {}): Region
   const tessellation = tessellate(points, options.window, (done) => onProgress?.(0.35 * done))
   onProgress?.(0.35)
   const { cells, sites, window } = tessellation
-  const penalty =
-    options.penalty ?? calibratedPenalty(sites.counts.length, sites.repeated, falseAlarm)
-  const partition = search(cells, { penalty, boundaryPenalty }, (done) =>
+  const penalty = options.penalty ?? calibratedPenalty(kindOf(tessellation), falseAlarm)
+  const partition = search(discountRim(cells), { penalty, boundaryPenalty }, (done) =>
     onProgress?.(0.35 + 0.6 * done),
   )
   const found = describe(points, tessellation, partition)
@@ -61,7 +62,7 @@ export function findRegions(points: Points, options: RegionOptions = {}): Region
       boundaryPenalty,
       exact: false,
     },
-    warnings: listWarnings(tessellation, options, partition.size),
+    warnings: listWarnings(sites, options),
   }
 }
 
@@ -85,11 +86,7 @@ function checkOptions(options: RegionOptions): void {
   }
 }
 
-function listWarnings(
-  { sites, window }: Tessellation,
-  options: RegionOptions,
-  regions: number,
-): string[] {
+function listWarnings(sites: Sites, options: RegionOptions): string[] {
   const { falseAlarm = 0.05, penalty, boundaryPenalty = BOUNDARY_PENALTY } = options
   const warnings: string[] = []
   if (penalty === undefined) {
@@ -112,11 +109,6 @@ function listWarnings(
   if (sites.blurred > 0) {
     warnings.push(
       `Positions closer than a billionth of the window share a cell, as ${sites.blurred} of these do; look for a far outlier, or too wide a window.`,
-    )
-  }
-  if (sites.repeated > 0.5 && window.kind !== 'hull' && regions > 1) {
-    warnings.push(
-      'Most positions repeat, as whole pixels do. Where the window cuts through pixels, regions along its edge may be false.',
     )
   }
   return warnings

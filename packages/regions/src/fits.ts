@@ -2,9 +2,9 @@
 
 /** The factors of `penaltyTerms`, by the share of cells that hold several points. */
 export const FITS = [
-  { repeated: 0, factors: [-3.37, 0.695, 0.87, 3.9, -0.68] },
-  { repeated: 0.142, factors: [-3.669, 0.723, 1.147, 2.611, -2.119] },
-  { repeated: 0.418, factors: [-3.123, 0.736, 0.933, -0.64, -0.133] },
-  { repeated: 0.844, factors: [-5.957, 1.106, 0.99, 11.596, -0.118] },
-  { repeated: 1, factors: [-2.25, 0.77, 0.808, -1.887, 1.807] },
+  { repeated: 0, factors: [-3.812, 0.783, 0.831, 6.684, -0.171, -1.978] },
+  { repeated: 0.142, factors: [-4.387, 0.783, 1.015, 7.186, -2.027, -0.426] },
+  { repeated: 0.419, factors: [-4.471, 0.855, 0.941, 3.807, -0.533, -0.478] },
+  { repeated: 0.843, factors: [-4.976, 0.963, 1.006, 1.495, -0.763, -0.539] },
+  { repeated: 1, factors: [0.732, 0.447, 0.791, -26.34, 2.258, -0.242] },
 ]

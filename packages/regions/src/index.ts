@@ -1,4 +1,4 @@
 export { measureField } from './critical'
 export { findRegions, type RegionOptions } from './find-regions'
-export { penaltyTerms } from './penalty'
+export { type FieldKind, penaltyTerms } from './penalty'
 export type { Points } from './points'

@@ -6,16 +6,16 @@ import { flatField, WINDOWS } from './fields'
 
 const TARGET = new URL('../../../packages/regions/src/fits.ts', import.meta.url)
 /** Mean counts in a pixel; 0 stands for exact positions. */
-const PER_PIXEL = [0, 0.3, 1, 3, 10]
+const PER_PIXEL = [0, 0.3, 1, 3, 25]
 const CHANCES = [0.3, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002]
 /** Cells in a field, and the number of fields. Exact positions get three times as many. */
-const SIZES = [
-  [50, 1500],
-  [200, 1000],
-  [1000, 400],
-  [5000, 100],
-  [25000, 40],
-]
+const KINDS = [
+  [50, 600],
+  [200, 500],
+  [1000, 200],
+  [5000, 60],
+  [25000, 20],
+].flatMap(([cells, fields]) => [false, true].map((hull) => ({ cells, fields, hull })))
 
 interface Quantile {
   terms: number[]
@@ -43,22 +43,26 @@ function fit(quantiles: Quantile[]): number[] {
 const random = createRandom(1)
 const lines = PER_PIXEL.map((perPixel) => {
   let repeated = 0
-  const quantiles = SIZES.flatMap(([cells, fields]) => {
+  const quantiles = KINDS.flatMap(({ cells, fields, hull }) => {
     const points = perPixel > 0 ? Math.round((cells * perPixel) / -Math.expm1(-perPixel)) : cells
     const trials = Array.from({ length: perPixel > 0 ? fields : 3 * fields }, (_, k) => {
-      // A circle would cut through pixels.
-      const outline = perPixel === 0 && k % 4 > 1 ? 'round' : 'square'
-      const window = k % 2 ? WINDOWS[outline] : undefined
+      const outline = k % 2 ? 'round' : 'square'
+      const window = hull ? undefined : WINDOWS[outline]
       return measureField(flatField(random, points, outline, perPixel), window)
     }).sort((a, b) => b.critical - a.critical)
     repeated = trials.reduce((sum, trial) => sum + trial.repeated, 0) / trials.length
     const found = CHANCES.filter((chance) => chance * trials.length >= 4).map((chance) => ({
-      terms: penaltyTerms(cells, chance),
+      terms: penaltyTerms({ cells, hull }, chance),
       penalty: trials[Math.round(chance * (trials.length + 1)) - 1].critical,
       // Capped, so that the many small fields do not outvote the large.
       weight: Math.min(chance * trials.length, 30),
     }))
-    console.log(perPixel, cells, found.map(({ penalty }) => penalty.toFixed(2)).join(' '))
+    console.log(
+      perPixel,
+      cells,
+      hull ? 'hull' : 'stated',
+      found.map(({ penalty }) => penalty.toFixed(2)).join(' '),
+    )
     return found
   })
   const factors = fit(quantiles).map((factor) => Number(factor.toFixed(3)))

@@ -6,16 +6,16 @@ import { flatField, type Outline, overlap, ringField, sourceField, WINDOWS } fro
 const BACKGROUND = 5000
 const SEEDS = 50
 
-/** The share of flat fields that are divided. Every other field has its window stated, if `stated`. */
+/** The share of flat fields that are divided. Every other field has its window stated. */
 function alarms(
   fields: number,
   points: number,
   outline: Outline,
-  { perPixel = 0, falseAlarm = 0.05, stated = true } = {},
+  { perPixel = 0, falseAlarm = 0.05 } = {},
 ): string {
   const random = createRandom(1e9 + points + (outline === 'round' ? 1 : 0))
   const divided = Array.from({ length: fields }, (_, k) => {
-    const window = stated && k % 2 ? WINDOWS[outline] : undefined
+    const window = k % 2 ? WINDOWS[outline] : undefined
     return findRegions(flatField(random, points, outline, perPixel), { window, falseAlarm })
   }).filter(({ regions }) => regions.length > 1)
   return `${((100 * divided.length) / fields).toFixed(1)}%`
@@ -49,12 +49,12 @@ const PARTS: Record<string, () => void> = {
       row(falseAlarm, alarms(1000, 500, 'square', { falseAlarm }))
   },
   pixels() {
-    row('Counts in a pixel', '200 square fields of 3,000 points', 'Round, by their hull')
+    row('Counts in a pixel', '200 square fields of 3,000 points', '200 round')
     for (const perPixel of [0.5, 2, 20]) {
       row(
         perPixel,
         alarms(200, 3000, 'square', { perPixel }),
-        alarms(200, 3000, 'round', { perPixel, stated: false }),
+        alarms(200, 3000, 'round', { perPixel }),
       )
     }
   },
