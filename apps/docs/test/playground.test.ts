@@ -330,7 +330,13 @@ test('a table of positions opens as a map, and one that also has times does so w
     (359 + 2 * ((i * 0.618) % 1)) % 360,
     10 + i / 150,
   ])
-  await load('sky.csv', csv('ra,dec', places))
+  await load(
+    'sky.csv',
+    csv(
+      'ra,dec,flux',
+      places.map((place, i) => [...place, 0.5 + (i % 7)]),
+    ),
+  )
   expect(await control('Find').inputValue()).toBe('map')
   expect(await control('x-axis').textContent()).toMatch(/0\.0°359\.\d°/)
   const timed = places.map((place, i) => [i, ...place])

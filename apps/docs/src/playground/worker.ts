@@ -89,9 +89,10 @@ async function open(source: Source, options: Parameters<typeof inspect>[1]) {
 
 /** Whether a table has coordinates, and either no times or only a coordinate taken for them. */
 function holdsOnlyPositions({ tables, data }: Inspection): boolean {
-  return tables.some(({ coordinates, columns, roles = [] }) => {
-    const time = columns[roles.findIndex(({ role }) => role === 'time')]
-    return coordinates && (data ? coordinates.includes(time?.name) : !time)
+  return tables.some(({ coordinates, columns, roles }) => {
+    if (!coordinates || (data && !roles)) return false
+    const times = columns.filter((_, k) => /time|start|stop/.test(roles?.[k].role ?? ''))
+    return times.every(({ name }) => coordinates.includes(name))
   })
 }
 

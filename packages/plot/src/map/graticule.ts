@@ -77,7 +77,7 @@ export function skyAxes(view: View, coordinates: MapCoordinates & { kind: 'sky' 
 
 /** Steps of many degrees divide the circle. */
 function angleStep(wanted: number): number {
-  return wanted <= 10 ? roundStep(wanted) : ([15, 30].find((step) => step >= wanted) ?? 60)
+  return wanted <= 10 ? roundStep(wanted) : wanted <= 15 ? 15 : wanted <= 40 ? 30 : 60
 }
 
 /** Longitudes, counted on without a jump at 0, and latitudes that cover the view. */

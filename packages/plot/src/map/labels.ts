@@ -45,17 +45,26 @@ export function drawLabels(parent: Element, scene: MapScene, view: View, axes: A
   const group = append(parent, 'g', { 'text-anchor': 'middle', 'pointer-events': 'none' })
   append(group, 'path', { d: leaders, stroke: '#000000c0', 'stroke-width': 2.2 })
   append(group, 'path', { d: leaders, stroke: '#ffffff', 'stroke-width': 0.9 })
-  write(group, placed.slice(numbers.length), 'graticule numbers', '#d0d0d0', '#303030')
-  write(group, numbers, 'region numbers', '#ffffff', '#000000')
+  const grid = append(group, 'g', { 'aria-label': 'graticule numbers', fill: '#000000' })
+  for (const label of placed.slice(numbers.length)) {
+    const [[x, y], half] = [label.at, halfWidth(label.text)]
+    const d = `M${pixelText([x - half, y - HALF_HEIGHT])}h${(2 * half).toFixed(1)}v${2 * HALF_HEIGHT}H${(x - half).toFixed(1)}z`
+    append(grid, 'path', { d, fill: '#ffffffcc' })
+    write(grid, label)
+  }
+  const halo = {
+    stroke: '#000000',
+    'stroke-width': 2.5,
+    'stroke-linejoin': 'round',
+    'paint-order': 'stroke',
+  }
+  const own = append(group, 'g', { 'aria-label': 'region numbers', fill: '#ffffff', ...halo })
+  for (const label of numbers) write(own, label)
   return numbers.length
 }
 
-function write(parent: Element, labels: Label[], name: string, fill: string, stroke: string) {
-  const halo = { stroke, 'stroke-width': 2.5, 'stroke-linejoin': 'round', 'paint-order': 'stroke' }
-  const group = append(parent, 'g', { 'aria-label': name, fill, ...halo })
-  for (const { text, at } of labels) {
-    append(group, 'text', { x: at[0].toFixed(1), y: at[1].toFixed(1), dy: 4 }, text)
-  }
+function write(parent: Element, { text, at }: Label): void {
+  append(parent, 'text', { x: at[0].toFixed(1), y: at[1].toFixed(1), dy: 4 }, text)
 }
 
 /** Of each region's own points, one far from its boundary: the mean of a ring is not in the ring. */
