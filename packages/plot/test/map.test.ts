@@ -84,6 +84,11 @@ test.each([
   }
 })
 
+test('the Earth has east on the right, and western longitudes below zero', () => {
+  const figure = draw(discMap(skyAt([359, 50], 'azimuthal', 'other'), [2, 2]))
+  expect(part(figure, 'x-axis').map(numberOf)).toEqual([-4, -3, -2, -1, 0, 1, 2])
+})
+
 test('about a pole, the numbers stand on the meridians and parallels', () => {
   const sky = skyAt([40, 89])
   const figure = draw(discMap(sky, [4, 4]))

@@ -31,13 +31,16 @@ export function boundsOf(points: Point[]): MapRange {
 
 const span = ([low, high]: number[]) => high - low
 
-/** Fits `range`, or else the window, into `room` pixels. On the sky, longitude grows to the left. */
+/** Fits `range`, or else the window, into `room` pixels. RA and Galactic longitude grow to the left. */
 export function viewOf(scene: MapScene, room: Point, range?: MapRange): View {
   if (range && ![range.x, range.y].every((ends) => span(ends) > 0 && span(ends) < Infinity)) {
     throw new OptionError('`range` must have `x` and `y`, each from a low number to a higher.')
   }
   const whole = boundsOf(scene.window)
-  const sky = scene.coordinates.kind === 'sky'
+  const { coordinates } = scene
+  const sky = coordinates.kind === 'sky'
+  // Any other sphere is seen from outside, as the Earth is.
+  const mirrored = sky && coordinates.frame !== 'other'
   const aspect = span(whole.x) / span(whole.y)
   const stretched = !sky && Math.max(aspect, 1 / aspect) > MOST_ASPECT
   const { x, y } = range ?? whole
@@ -48,7 +51,7 @@ export function viewOf(scene: MapScene, room: Point, range?: MapRange): View {
     Math.max(Math.round(margin * span(ends) * scales[i]), LEAST_SIDE),
   )
   const [midX, midY] = [x[0] + span(x) / 2, y[0] + span(y) / 2]
-  const [across, up] = [sky ? -scales[0] : scales[0], scales[1]]
+  const [across, up] = [mirrored ? -scales[0] : scales[0], scales[1]]
   return {
     x: [midX - width / 2 / scales[0], midX + width / 2 / scales[0]],
     y: [midY - height / 2 / up, midY + height / 2 / up],
