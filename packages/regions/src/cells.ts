@@ -31,14 +31,31 @@ export function toCells(voronoi: Voronoi, counts: Float64Array, window: Convex):
   const areas = new Float64Array(sites)
   const onEdge = new Uint8Array(sites)
   for (let i = 0; i < sites; i++) {
-    const ring: Point[] = []
     let e = firstEdges[i]
+    const x = corners[2 * triangleOf(e)]
+    const y = corners[2 * triangleOf(e) + 1]
+    let twice = 0
+    do {
+      const s = triangleOf(e)
+      e = twins[previousEdge(e)]
+      const t = triangleOf(e)
+      onEdge[i] |= outside[s]
+      twice +=
+        (corners[2 * s + 1] - y) * (corners[2 * t] - x) -
+        (corners[2 * s] - x) * (corners[2 * t + 1] - y)
+    } while (e !== firstEdges[i])
+    areas[i] = Math.max(onEdge[i] ? cutArea(e) : twice / 2, LEAST_AREA)
+  }
+
+  /** The area inside the window of the cell that a half-edge leaves. */
+  function cutArea(first: number): number {
+    const ring: Point[] = []
+    let e = first
     do {
       ring.push(cornerOf(voronoi, e))
-      onEdge[i] |= outside[triangleOf(e)]
       e = twins[previousEdge(e)]
-    } while (e !== firstEdges[i])
-    areas[i] = Math.max(-signedArea(onEdge[i] ? window.clip(ring) : ring), LEAST_AREA)
+    } while (e !== first)
+    return -signedArea(window.clip(ring))
   }
 
   /** The length inside the window of the side that crosses a half-edge; the same from either cell. */

@@ -32,11 +32,11 @@ export function contract(graph: Graph, partition: Partition): Graph {
   const firstMember = new Int32Array(size).fill(-1)
   const nextMember = new Int32Array(labels.length)
   let crossings = 0
+  const { starts: from, neighbours: to, lengths: shared } = graph
   for (let i = labels.length - 1; i >= 0; i--) {
     const before = crossings
-    for (let k = graph.starts[i]; k < graph.starts[i + 1]; k++) {
-      if (labels[graph.neighbours[k]] !== labels[i]) crossings++
-    }
+    const own = labels[i]
+    for (let k = from[i], end = from[i + 1]; k < end; k++) if (labels[to[k]] !== own) crossings++
     if (crossings === before) continue
     nextMember[i] = firstMember[labels[i]]
     firstMember[labels[i]] = i
@@ -48,14 +48,14 @@ export function contract(graph: Graph, partition: Partition): Graph {
   let links = 0
   for (let group = 0; group < size; group++) {
     for (let i = firstMember[group]; i >= 0; i = nextMember[i]) {
-      for (let k = graph.starts[i]; k < graph.starts[i + 1]; k++) {
-        const other = labels[graph.neighbours[k]]
+      for (let k = from[i], end = from[i + 1]; k < end; k++) {
+        const other = labels[to[k]]
         if (other === group) continue
         if (linkTo[other] < starts[group]) {
           linkTo[other] = links
           neighbours[links++] = other
         }
-        lengths[linkTo[other]] += graph.lengths[k]
+        lengths[linkTo[other]] += shared[k]
       }
     }
     starts[group + 1] = links
@@ -68,9 +68,12 @@ export function contract(graph: Graph, partition: Partition): Graph {
 export function connectedPieces({ starts, neighbours }: Graph, groups: Int32Array): Partition {
   const parents = singletons(groups.length).labels
   for (let i = 0; i < groups.length; i++) {
-    for (let k = starts[i]; k < starts[i + 1]; k++) {
+    const group = groups[i]
+    let root = i
+    for (let k = starts[i], end = starts[i + 1]; k < end; k++) {
       const j = neighbours[k]
-      if (j < i && groups[j] === groups[i]) join(parents, rootOf(parents, i), rootOf(parents, j))
+      if (j > i || parents[j] === root || groups[j] !== group) continue
+      root = join(parents, root, rootOf(parents, j))
     }
   }
   return numberTrees(parents)

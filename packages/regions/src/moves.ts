@@ -62,9 +62,19 @@ export function moveCells(
     for (k = starts[i]; k < end; k++) due[neighbours[k]] = 1
   }
 
+  function visitDue(sweep: number, heat: number): boolean {
+    let any = false
+    for (let i = 0; i < due.length; i++) {
+      if (due[i] === 0) continue
+      any = true
+      visit(i, sweep, heat)
+    }
+    return any
+  }
+
   for (let sweep = 0; sweep < heats.length + MOST_SWEEPS; sweep++) {
     const heat = sweep < heats.length ? heats[sweep] : 0
-    for (let i = due.indexOf(1); i >= 0; i = due.indexOf(1, i + 1)) visit(i, sweep, heat)
+    if (!visitDue(sweep, heat)) break
   }
   return connectedPieces(cells, labels)
 }

@@ -8,8 +8,7 @@ const FIRST_ROUNDS = [0.03, 0.08, 0.2]
 const BOUNDARY_STEPS = [0.4, 0.7, 1]
 const FIRST_PENALTY = 0.5
 /** The temperatures of a polish, in units of the boundary's charge. */
-const COOLING = Array.from({ length: 60 }, (_, sweep) => 2 * (1 - sweep / 60))
-const POLISHES = 2
+const COOLING = Array.from({ length: 30 }, (_, sweep) => 1.5 * (1 - sweep / 30))
 
 /** A partition of the cells, with the graph of its regions. */
 interface State extends Partition {
@@ -43,7 +42,9 @@ function merge(state: State, charges: Charges, rounds = Infinity): State {
     regions = contract(regions, merged)
   }
   if (regions === state.regions) return state
-  return { labels: state.labels.map((r) => groups[r]), size: regions.counts.length, regions }
+  const labels = new Int32Array(state.labels.length)
+  for (let i = 0; i < labels.length; i++) labels[i] = groups[state.labels[i]]
+  return { labels, size: regions.counts.length, regions }
 }
 
 /**
@@ -83,17 +84,16 @@ export function search(cells: Graph, charges: Charges, onProgress?: OnProgress):
   let steps = 0
   for (const state of coarsen(cells, charges)) {
     offer(state)
-    onProgress?.(0.8 * (1 - 0.8 ** ++steps))
+    onProgress?.(0.9 * (1 - 0.85 ** ++steps))
   }
   // Only what has been found is polished, so the false alarms are those of the steps above.
   const heats = COOLING.map((heat) => heat * charges.boundaryPenalty)
-  for (let pass = 0; pass < POLISHES && best.size > 1; pass++) {
+  if (best.size > 1) {
     let state = stateOf(cells, moveCells(cells, best, charges.boundaryPenalty, heats))
     for (const share of [0.1, 0.3, 0.6, 1]) {
       state = merge(state, { ...charges, penalty: share * charges.penalty })
     }
     offer(merge(stateOf(cells, moveCells(cells, state, charges.boundaryPenalty)), charges))
-    onProgress?.(0.8 + (0.2 * (pass + 1)) / POLISHES)
   }
   return best
 }

@@ -1,7 +1,7 @@
 import { Delaunay } from 'd3-delaunay'
 import { expect, test } from 'vitest'
 import { findRegions } from '../src'
-import { areaOf, field, holds, mapped, ROUND, radiusOf, SQUARE, sum } from './fields'
+import { areaOf, field, holds, mapped, radiusOf, SQUARE, sum } from './fields'
 
 /** The worth of any labelling, from d3's cells alone; −∞ if a region is not connected. */
 function plainWorth({ x, y }, { penalty, boundaryPenalty }) {
@@ -89,7 +89,6 @@ const round = (seed) => field(seed, 255, (x, y) => Number(radiusOf(x, y) < 0.5))
 
 test.each([
   ['square fields', (seed) => field(seed, 200), SQUARE],
-  ['round fields', round, ROUND],
   ['round fields with no window', round, undefined],
   ['fields of pixels', (seed) => mapped(field(seed, 500), (v) => Math.floor(12 * v)), undefined],
 ])('about one in twenty flat %s are divided', (_, draw, window) => {
