@@ -29,6 +29,9 @@ function logGammaNearTwo(z: number): number {
   return z * (1 - EULER_GAMMA + z * sum)
 }
 
+/** Counts are whole, so lnΓ of a 16-bit whole number is kept once it has been worked out. */
+const known = /* @__PURE__ */ new Float64Array(0x10000)
+
 /**
  * The natural logarithm of Γ(x), to a relative error under 1e-14. NaN unless `x` is above 0.
  *
@@ -36,6 +39,13 @@ function logGammaNearTwo(z: number): number {
  * logGamma(5) // ln 24
  */
 export function logGamma(x: number): number {
+  const whole = x & 0xffff
+  if (whole !== x) return computeLogGamma(x)
+  if (known[whole] === 0) known[whole] = computeLogGamma(x)
+  return known[whole]
+}
+
+function computeLogGamma(x: number): number {
   if (x >= STIRLING_FROM) {
     if (x === Infinity) return x
     return (x - 0.5) * Math.log(x) - x + HALF_LOG_TWO_PI + stirlingRemainder(x)

@@ -26,3 +26,17 @@ test('is the normal tail at shape one half', () => {
 test('has its limits, and is NaN outside its domain', () => {
   expect([gammaTail(3, 0), gammaTail(3, Infinity), gammaTail(0, 1)]).toEqual([1, 0, Number.NaN])
 })
+
+// The values are Python's math.erfc.
+test.for([
+  [0.001, 0.9988716212090307],
+  [0.015, 0.9830755818344485],
+  [0.49, 0.4883317388114769],
+  [1.234, 0.0809605830423316],
+  [2.703, 0.00013204158105660017],
+  [4.36, 7.00518648793788e-10],
+  [5.985, 2.5820876602294682e-17],
+  [6.1, 6.314602150193718e-18],
+])('at shape ½ it is erfc(%d), to 13 digits', ([z, erfc]) => {
+  expect(gammaTail(0.5, z * z) / erfc).toBeCloseTo(1, 13)
+})

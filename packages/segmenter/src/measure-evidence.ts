@@ -7,13 +7,21 @@ function logPeak(weighted: number, weight: number): number {
   return (0.5 * weighted * weighted) / weight
 }
 
+/** The part of ln φ that hangs on the number of cells alone, once it has been worked out. */
+const logWidths = /* @__PURE__ */ new Float64Array(0x10000)
+
 /**
  * Log evidence that some cells share one value, less what is the same for every partition. The
  * prior on the value is flat, with a density of one over the error of a typical cell of the block,
  * √(cells / Σw). One density for all blocks would favour false changes wherever errors are large.
  */
 function logPhiMeasures(weighted: number, weight: number, cells: number): number {
-  return logPeak(weighted, weight) + 0.5 * Math.log((2 * Math.PI) / cells)
+  let logWidth = cells <= 0xffff ? logWidths[cells] : 0
+  if (logWidth === 0) {
+    logWidth = 0.5 * Math.log((2 * Math.PI) / cells)
+    if (cells <= 0xffff) logWidths[cells] = logWidth
+  }
+  return logPeak(weighted, weight) + logWidth
 }
 
 /** When a cell was measured: its stated time, or else its middle. */

@@ -1,12 +1,9 @@
 import type { OnProgress } from '@bayesblocks/core'
-import type { Forward } from './forward'
-import type { Grid } from './grid'
+import { exponentiate } from './exp'
+import { type Forward, weigh } from './forward'
+import type { Grid, Row } from './grid'
 import type { Mixture } from './mixture'
-
-/** Up to this many nodes, every block is its own part of the band. */
-const FEW_NODES = 40
-/** Beyond that, blocks less probable than this are left out of the band. */
-const FAINT_BLOCK = 1e-11
+import { FEW_NODES, makePools } from './pools'
 
 /** What the probabilities of all blocks add up to. Entry `j` is for node `j`, or what follows it. */
 export interface Backward {
@@ -20,44 +17,39 @@ export interface Backward {
  * Goes from the last node to the first. The probability of an edge at a node is shared among the
  * blocks that end there, and so passed on to the nodes where they start.
  *
- * @param onBlock - Receives every block with its probability.
+ * @param onBlocks - Receives, for each node `to`, the probabilities of the blocks that start from `from` on.
  */
 export function sumBackward(
   grid: Grid,
-  { logSum, earliest }: Forward,
+  { logSum, logStart, earliest }: Forward,
   mixture: Mixture,
   level: number,
-  onBlock: (from: number, to: number, probability: number) => void,
+  onBlocks: (probabilities: Float64Array, from: number, to: number) => void,
   onProgress: OnProgress,
 ): Backward {
-  const { last, logPrior } = grid
+  const { last } = grid
   const edgeProbability = new Float64Array(last + 1)
   const [rate, low, high] = [0, 1, 2].map(() => new Float64Array(last))
-  const separate = last <= FEW_NODES
-  const faint = separate ? 0 : FAINT_BLOCK
-
-  const probabilityOf = (i: number, j: number) =>
-    edgeProbability[j] * Math.exp(logSum[i] + logPrior[i] + grid.logPhi(i, j) - logSum[j])
-  const mix = (i: number, j: number, weight: number) => {
-    const name = separate ? i * FEW_NODES + j : undefined
-    if (Math.abs(weight) > faint) mixture.add(grid.amount(i, j), grid.extent(i, j), weight, name)
-  }
+  const probabilities = new Float64Array(last)
+  const pools = makePools(mixture, last)
+  const lightest = last <= FEW_NODES ? 1e-14 : 1e-6
+  // The mean of a gamma of shape N + 1.
+  const extra = mixture.isGamma ? 1 : 0
 
   edgeProbability[last] = 1
   for (let j = last; j > 0; j--) {
     // The blocks that start here are behind us, and those that end here come in.
-    for (let to = j + 1; to <= last && earliest[to] <= j; to++) {
-      if (edgeProbability[to] > faint) mix(j, to, -probabilityOf(j, to))
+    pools.release(j)
+    if (edgeProbability[j] > 0) {
+      const from = earliest[j]
+      const row = grid.row(from, j)
+      weigh(probabilities, logStart, row.logPhis, from, j)
+      exponentiate(probabilities, from, j, logSum[j])
+      passOn(probabilities, edgeProbability, rate, row, extra, from, j)
+      pools.add(row, probabilities, from, j)
+      onBlocks(probabilities, from, j)
     }
-    for (let i = earliest[j], mean = 0; i < j && edgeProbability[j] > 0; i++) {
-      const probability = probabilityOf(i, j)
-      edgeProbability[i] += probability
-      mean += probability * mixture.meanOf(grid.amount(i, j), grid.extent(i, j))
-      rate[i] += mean
-      mix(i, j, probability)
-      onBlock(i, j, probability)
-    }
-    const [lowest, highest] = mixture.interval(level, separate ? 1e-14 : 1e-6)
+    const [lowest, highest] = mixture.interval(pools.all(), level, lightest)
     low[j - 1] = lowest
     high[j - 1] = highest
     onProgress(1 - (j - 1) / last)
@@ -68,5 +60,25 @@ export function sumBackward(
     rate,
     low,
     high,
+  }
+}
+
+/** Turns the blocks' shares of the edge at `to` into probabilities, and adds them to their starts and cells. */
+function passOn(
+  shares: Float64Array,
+  edgeProbability: Float64Array,
+  rate: Float64Array,
+  { amounts, extents }: Row,
+  extra: number,
+  from: number,
+  to: number,
+): void {
+  const edge = edgeProbability[to]
+  for (let i = from, mean = 0; i < to; i++) {
+    const probability = edge * shares[i]
+    shares[i] = probability
+    edgeProbability[i] += probability
+    mean += probability * ((amounts[i] + extra) / extents[i])
+    rate[i] += mean
   }
 }

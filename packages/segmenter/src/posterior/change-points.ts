@@ -7,8 +7,8 @@ import type { Grid } from './grid'
  * than to any other. In any partition, its counterpart is the nearest edge among those nodes.
  */
 export interface Counterparts {
-  /** Takes one block of the posterior into account. */
-  add(from: number, to: number, probability: number): void
+  /** Takes into account the blocks that stop at `to`, and start from `first` on. */
+  add(probabilities: Float64Array, first: number, to: number): void
   summarise(cells: Cells, blocks: Block[], level: number): CredibleChangePoint[]
 }
 
@@ -28,11 +28,14 @@ export function trackCounterparts(grid: Grid, likeliest: number[]): Counterparts
   const chances = new Float64Array(last + 1)
 
   return {
-    add(from, to, probability) {
-      for (let k = passed[from]; k < passed[to]; k++) {
-        const startNearer = 2 * cellAt[edges[k]] <= cellAt[from] + cellAt[to]
-        if (owner[from] === k && (startNearer || owner[to] !== k)) chances[from] += probability
-        else if (owner[to] === k) chances[to] += probability
+    add(probabilities, first, to) {
+      for (let from = first; passed[from] < passed[to]; from++) {
+        const probability = probabilities[from]
+        for (let k = passed[from]; k < passed[to]; k++) {
+          const startNearer = 2 * cellAt[edges[k]] <= cellAt[from] + cellAt[to]
+          if (owner[from] === k && (startNearer || owner[to] !== k)) chances[from] += probability
+          else if (owner[to] === k) chances[to] += probability
+        }
       }
     },
     summarise: (cells, blocks, level) =>

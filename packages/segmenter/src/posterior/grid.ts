@@ -1,8 +1,16 @@
 import type { Cells } from '@bayesblocks/core'
+import type { Evidence } from '../evidence'
 import { colourOf } from '../joint/colour'
 import type { Model } from '../model'
 import { latestStarts } from '../shortest'
 import { between, runningTotals } from '../sums'
+
+/** The blocks that stop at one node, by the node where they start. */
+export interface Row {
+  amounts: Float64Array
+  extents: Float64Array
+  logPhis: Float64Array
+}
 
 /** The boundaries that a partition may use. Node 0 and node `last` are the ends of the data. */
 export interface Grid {
@@ -17,9 +25,8 @@ export interface Grid {
   ownLogPrior: Float64Array
   /** The latest node at which a block that stops at each node may start. */
   latest: Int32Array
-  amount(from: number, to: number): number
-  extent(from: number, to: number): number
-  logPhi(from: number, to: number): number
+  /** The blocks that stop at `to` and start from `from` on. The next call writes over them. */
+  row(from: number, to: number): Row
   logBound(from: number, to: number): number
 }
 
@@ -43,13 +50,13 @@ export function makeGrid(
   const [amounts, extents] = [evidence.amounts, evidence.extents].map((x) =>
     runningTotals(x, cellAt),
   )
-  const amount = (from: number, to: number) => between(amounts, from, to)
-  const extent = (from: number, to: number) => between(extents, from, to)
   const colour = colourOf(cells, cellAt)
   const latest = latestStarts(
     last,
     (from, to) => shortest?.allows(cellAt[from], cellAt[to]) ?? true,
   )
+  const blank = () => new Float64Array(last)
+  const row = { amounts: blank(), extents: blank(), logPhis: blank() }
   return {
     last,
     cellAt,
@@ -57,14 +64,37 @@ export function makeGrid(
     logPrior,
     ownLogPrior,
     latest,
-    amount,
-    extent,
-    logPhi: (from, to) =>
-      from > latest[to]
-        ? -Infinity
-        : evidence.logPhi(amount(from, to), extent(from, to), cellAt[to] - cellAt[from]) +
-          (colour?.(from, to) ?? 0),
+    row(from, to) {
+      const end = Math.max(latest[to] + 1, from)
+      fillRow(row, evidence, amounts, extents, cellAt, from, to)
+      if (colour) for (let i = from; i < end; i++) row.logPhis[i] += colour(i, to)
+      row.logPhis.fill(-Infinity, end, to)
+      return row
+    },
     logBound: (from, to) =>
-      evidence.logBound(amount(from, to), extent(from, to)) + (colour?.(from, to) ?? 0),
+      evidence.logBound(between(amounts, from, to), between(extents, from, to)) +
+      (colour?.(from, to) ?? 0),
   }
+}
+
+function fillRow(
+  { amounts, extents, logPhis }: Row,
+  { logPhi }: Evidence,
+  amountTotals: Float64Array,
+  extentTotals: Float64Array,
+  cellAt: Int32Array,
+  from: number,
+  to: number,
+): void {
+  fillBetween(amounts, amountTotals, from, to)
+  fillBetween(extents, extentTotals, from, to)
+  const stop = cellAt[to]
+  for (let i = from; i < to; i++) logPhis[i] = logPhi(amounts[i], extents[i], stop - cellAt[i])
+}
+
+/** `between` for each start from `from` on. */
+function fillBetween(into: Float64Array, totals: Float64Array, from: number, to: number): void {
+  const total = totals[2 * to]
+  const lost = totals[2 * to + 1]
+  for (let i = from; i < to; i++) into[i] = total - totals[2 * i] + (lost - totals[2 * i + 1])
 }

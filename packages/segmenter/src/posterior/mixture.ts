@@ -1,21 +1,22 @@
 import { gammaTail, logGamma } from '@bayesblocks/core'
+import { limitsOf, nameOf } from './classes'
 
-/** A weighted sum of the distributions of blocks' heights, to which parts can be added and from which taken. */
+/**
+ * The kind of distribution that a block's height has, and the band of a weighted sum of them. A
+ * block's size is what narrows its distribution: the shape of a gamma, or the precision of a normal.
+ */
 export interface Mixture {
-  /** The mean of one block's distribution. */
-  meanOf(amount: number, extent: number): number
-  /**
-   * Adds the distribution of a block; a negative weight takes it out again.
-   * Parts of one `name` are pooled. With none, parts are pooled that differ by under half a sigma.
-   */
-  add(amount: number, extent: number, weight: number, name?: number): void
+  isGamma: boolean
+  /** Blocks that differ by under about half a sigma share a name, and are pooled. */
+  nameOf(size: number, mean: number): number
+  /** The lowest and highest size, then the lowest and highest mean, that share this block's name. */
+  limitsOf(size: number, mean: number): number[]
   /** The central interval that holds `level`, leaving out pools lighter than `lightest`. */
-  interval(level: number, lightest: number): [low: number, high: number]
+  interval(pools: Iterable<Moments>, level: number, lightest: number): [low: number, high: number]
 }
 
-/** The weight of a pool, and the first two moments of its parts' means about `centre`. */
-interface Pool {
-  parts: number
+/** The weight of a pool, and its first two moments about `centre`; for gammas, in units of `centre`. */
+export interface Moments {
   weight: number
   centre: number
   shift: number
@@ -32,29 +33,17 @@ interface Part {
 
 /** Given its block, a rate is a gamma variate of shape N + 1 over T. */
 export function makeGammaMixture(): Mixture {
-  const pools = new Map<number, Pool>()
   let latest: [number, number] | undefined
   return {
-    meanOf: (counts, time) => (counts + 1) / time,
-    add(counts, time, weight, name) {
-      const shape = counts + 1
-      const mean = shape / time
-      const key = name ?? poolName(shape, mean)
-      let pool = pools.get(key)
-      if (!pool) {
-        pool = { parts: 0, weight: 0, centre: mean, shift: 0, spread: 0 }
-        pools.set(key, pool)
-      }
-      const ratio = mean / pool.centre
-      pool.parts += Math.sign(weight)
-      pool.weight += weight
-      pool.shift += weight * (ratio - 1)
-      pool.spread += weight * ((ratio - 1) ** 2 + (ratio * ratio) / shape)
-      if (pool.parts === 0) pools.delete(key)
+    isGamma: true,
+    nameOf: (shape, mean) => nameOf(shape, Math.log(mean)),
+    limitsOf(shape, mean) {
+      const [lowShape, highShape, low, high] = limitsOf(shape, Math.log(mean))
+      return [lowShape, highShape, Math.exp(low), Math.exp(high)]
     },
-    interval(level, lightest) {
+    interval(pools, level, lightest) {
       const parts: Part[] = []
-      for (const pool of pools.values()) if (pool.weight > lightest) parts.push(matchMoments(pool))
+      for (const pool of pools) if (pool.weight > lightest) parts.push(matchMoments(pool))
       const [low, high] = latest ?? [parts[0].mean, parts[0].mean]
       const tolerance = Math.sqrt(lightest) * 10
       latest = [
@@ -66,13 +55,7 @@ export function makeGammaMixture(): Mixture {
   }
 }
 
-/** Classes of shape a factor √2 apart, and within each, of mean about half a sigma apart. */
-function poolName(shape: number, mean: number): number {
-  const rank = Math.round(2 * Math.LOG2E * Math.log(shape))
-  return rank + 256 * Math.round(2 * Math.log(mean) * Math.exp((Math.LN2 / 4) * rank))
-}
-
-function matchMoments({ weight, centre, shift, spread }: Pool): Part {
+function matchMoments({ weight, centre, shift, spread }: Moments): Part {
   const offset = shift / weight
   const shape = (1 + offset) ** 2 / (spread / weight - offset * offset)
   const logHeight =

@@ -1,14 +1,6 @@
 import { gammaTail } from '@bayesblocks/core'
+import { limitsOf, nameOf } from './classes'
 import type { Mixture } from './mixture'
-
-/** The weight of a pool, and its first two moments about `centre`. */
-interface Pool {
-  parts: number
-  weight: number
-  centre: number
-  shift: number
-  spread: number
-}
 
 interface Part {
   weight: number
@@ -18,28 +10,14 @@ interface Part {
 
 /** Given its block, a value is normal about Σwx / Σw, with a variance of 1 / Σw. */
 export function makeNormalMixture(): Mixture {
-  const pools = new Map<number, Pool>()
   let latest: [number, number] | undefined
   return {
-    meanOf: (weighted, precision) => weighted / precision,
-    add(weighted, precision, weight, name) {
-      const mean = weighted / precision
-      const key = name ?? poolName(precision, mean)
-      let pool = pools.get(key)
-      if (!pool) {
-        pool = { parts: 0, weight: 0, centre: mean, shift: 0, spread: 0 }
-        pools.set(key, pool)
-      }
-      const offset = mean - pool.centre
-      pool.parts += Math.sign(weight)
-      pool.weight += weight
-      pool.shift += weight * offset
-      pool.spread += weight * (offset * offset + 1 / precision)
-      if (pool.parts === 0) pools.delete(key)
-    },
-    interval(level, lightest) {
+    isGamma: false,
+    nameOf,
+    limitsOf,
+    interval(pools, level, lightest) {
       const parts: Part[] = []
-      for (const { weight, centre, shift, spread } of pools.values()) {
+      for (const { weight, centre, shift, spread } of pools) {
         if (weight <= lightest) continue
         const offset = shift / weight
         const sigma = Math.sqrt(spread / weight - offset * offset)
@@ -54,12 +32,6 @@ export function makeNormalMixture(): Mixture {
       return latest
     },
   }
-}
-
-/** Classes of precision a factor √2 apart, and within each, of mean about half a sigma apart. */
-function poolName(precision: number, mean: number): number {
-  const rank = Math.round(2 * Math.LOG2E * Math.log(precision))
-  return rank + 256 * Math.round(2 * mean * Math.exp((Math.LN2 / 4) * rank))
 }
 
 /** A part this many sigmas away lies wholly on one side. */

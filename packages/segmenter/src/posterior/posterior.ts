@@ -40,7 +40,7 @@ export interface PosteriorResult<B extends Block = CountBlock>
 }
 
 /** The forward sums' share of the time. */
-const FORWARD_SHARE = 0.3
+const FORWARD_SHARE = 0.4
 
 /** Beyond this ratio of two errors, the smaller weight is lost in a running total. */
 const WIDEST_RATIO = 1e11
