@@ -271,13 +271,13 @@ importers:
       d3-random:
         specifier: 3.0.2
         version: 3.0.2
-      pure-rand:
-        specifier: 8.4.2
-        version: 8.4.2
     devDependencies:
       '@types/d3-random':
         specifier: 3.0.4
         version: 3.0.4
+      pure-rand:
+        specifier: 8.4.2
+        version: 8.4.2
 
   tooling/bench:
     devDependencies:

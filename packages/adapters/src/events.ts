@@ -1,4 +1,4 @@
-import { type CellChannel, type CountCells, checkSize } from '@bayesblocks/core'
+import { type CellChannel, type CountCells, checkSize, type Interval } from '@bayesblocks/core'
 import { BYTES } from './bytes'
 import { doubtEnds, doubtNearTies } from './clock'
 import { checkPositive, checkRange, column, countBelow, sorted } from './columns'
@@ -28,15 +28,8 @@ export function fromEvents(times: ArrayLike<number>, options: EventOptions = {})
   const { windows, warnings } = findWindows(stamps, options, 'events')
 
   const size = windows.reduce((sum, window) => sum + (countDistinct(stamps, window) || 1), 0)
-  checkSize(size, 'cells', size * BYTES.event)
-  const edges = new Float64Array(size + 1)
   const cells: CountCells = {
-    mode: 'events',
-    starts: edges.subarray(0, size),
-    stops: windows.length === 1 ? edges.subarray(1) : new Float64Array(size),
-    counts: new Float64Array(size),
-    exposure: new Float64Array(size),
-    spans: new Float64Array(size - 1),
+    ...emptyCells(size, windows.length === 1),
     ...(tick !== undefined && { tick }),
     windowed: goodTimes !== undefined || (start !== undefined && stop !== undefined),
     warnings,
@@ -50,6 +43,53 @@ export function fromEvents(times: ArrayLike<number>, options: EventOptions = {})
     cells.channels = countChannels(cells, stamps, windows, given, labels)
   }
   return cells
+}
+
+/**
+ * Gives a `fromEvents` for many sets of sorted, finite times. It neither checks nor warns, and
+ * writes each set of cells over the last.
+ *
+ * @internal
+ */
+export function eventCellMaker(
+  tick?: number,
+): (stamps: Float64Array, goodTimes?: readonly Interval[]) => CountCells {
+  let room: CountCells | undefined
+  return (stamps, goodTimes) => {
+    const { windows } = findWindows(stamps, { goodTimes }, 'events')
+    const most = stamps.length + windows.length
+    if (!room || room.counts.length < most) {
+      room = emptyCells(Math.ceil(most + 4 * Math.sqrt(most)), false)
+    }
+    let size = 0
+    for (const window of windows) size = fillWindow(room, size, stamps, window)
+    return {
+      mode: 'events',
+      starts: room.starts.subarray(0, size),
+      stops: room.stops.subarray(0, size),
+      counts: room.counts.subarray(0, size),
+      exposure: room.exposure.subarray(0, size),
+      spans: room.spans.subarray(0, size - 1),
+      ...(tick !== undefined && { tick }),
+      windowed: goodTimes !== undefined,
+      warnings: [],
+    }
+  }
+}
+
+/** Room for some cells. Those with no gaps can share their edges. */
+function emptyCells(size: number, gapless: boolean): CountCells {
+  checkSize(size, 'cells', size * BYTES.event)
+  const edges = new Float64Array(size + 1)
+  return {
+    mode: 'events',
+    starts: edges.subarray(0, size),
+    stops: gapless ? edges.subarray(1) : new Float64Array(size),
+    counts: new Float64Array(size),
+    exposure: new Float64Array(size),
+    spans: new Float64Array(size - 1),
+    warnings: [],
+  }
 }
 
 function countDistinct(stamps: Float64Array, { from, to }: Window): number {
@@ -83,30 +123,40 @@ function fillWindow(
   starts[first] = start > -Infinity ? start : firstCentre - lead
   if (first > 0) spans[first - 1] += lead
 
+  counts[first] = Math.min(events, 1)
+  exposure[first] = lead
+
+  const last = fillBetween(cells, first, stamps, from, to)
+  const centre = events > 0 ? stamps[to - 1] : firstCentre
+  const tail = stop < Infinity ? stop - centre : exposure[last]
+  exposure[last] += tail
+  stops[last] = stop < Infinity ? stop : centre + tail
+  if (last < spans.length) spans[last] = tail
+  return last + 1
+}
+
+/** Shares each gap between the cells on either side, from the `first` on, and gives the last. */
+function fillBetween(
+  { starts, stops, counts, exposure, spans }: CountCells,
+  first: number,
+  stamps: Float64Array,
+  from: number,
+  to: number,
+): number {
   let cell = first
-  let centre = firstCentre
-  let before = lead
-  let held = 0
-  for (let i = from; i < to; i++) {
+  for (let i = from + 1; i < to; i++) {
+    const centre = stamps[i - 1]
     const gap = stamps[i] - centre
     if (gap > 0) {
-      counts[cell] = held
-      exposure[cell] = before + 0.5 * gap
+      exposure[cell] += 0.5 * gap
       spans[cell] = gap
       stops[cell] = starts[cell + 1] = centre + 0.5 * gap
       cell++
-      centre = stamps[i]
-      before = 0.5 * gap
-      held = 0
-    }
-    held++
+      exposure[cell] = 0.5 * gap
+      counts[cell] = 1
+    } else counts[cell]++
   }
-  const tail = stop < Infinity ? stop - centre : before
-  counts[cell] = held
-  exposure[cell] = before + tail
-  stops[cell] = stop < Infinity ? stop : centre + tail
-  if (cell < spans.length) spans[cell] = tail
-  return cell + 1
+  return cell
 }
 
 function countChannels(

@@ -1,4 +1,3 @@
-import { type Chip, makeCells, toCells } from '@bayesblocks/adapters'
 import {
   type Block,
   type Cells,
@@ -11,7 +10,8 @@ import {
   type ReportInput,
   shownUnit,
 } from '@bayesblocks/core'
-import { createRandom, simulateLike } from '@bayesblocks/simulate'
+import { mustRise, optimalBlocks, penaltyFor } from '@bayesblocks/segmenter'
+import { createRandom } from '@bayesblocks/simulate'
 import { hasOff } from './background/choose'
 import { DATA_OPTIONS, type JointOptions, type SearchOptions } from './options'
 import { liveTime, placeInGoodTime, placeOverInstants, shareSeen } from './place-burst'
@@ -20,6 +20,7 @@ import { assembleReport } from './report'
 import { checkSearchOptions, search } from './search'
 import { refuseShape } from './shape'
 import { findThreshold } from './threshold'
+import { trialCells } from './trial-cells'
 
 /** The options of `limits`. */
 export interface LimitsOptions
@@ -37,7 +38,7 @@ const MOST_DURATIONS = 8
 /**
  * For each duration, the faintest flat-topped burst that the search would have found nine times in
  * ten in this observation (Scargle 1998, section 4). Bursts are put at random good times into
- * simulated steady data with the same rate, gaps and exposures. Each trial costs one search.
+ * simulated steady data with the same rate, gaps and exposures. A trial costs at most one search.
  * Among magnitudes a burst is a fall, which Gaussian noise hides just as well as a rise.
  *
  * @throws OptionError when an option is unknown, out of range, does not apply or conflicts.
@@ -80,7 +81,16 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
   // Counts with a dispersion are drawn as Poisson clumps, each of that many counts.
   const clump = cells.mode === 'measures' ? 1 : (cells.dispersion ?? 1)
   const minCounts = quietly.minCounts && quietly.minCounts / clump
-  const find = (some: Cells) => search(some, { ...quietly, minCounts })
+  const draw = trialCells(cells, chips, random)
+  const isFound = (some: Cells, burst: Interval): boolean => {
+    if (method.name !== 'optimal' || quietly.minDuration) {
+      return standsOut(search(some, { ...quietly, minCounts }).blocks, burst)
+    }
+    const penalty = method.falseAlarm ? penaltyFor(some, method.falseAlarm) : method.penalty
+    return (
+      mustRise(some, burst, penalty) || standsOut(optimalBlocks(some, { penalty }).blocks, burst)
+    )
+  }
   const { rate, noiseIn } = steadyLevel(cells, input)
   if (blocks.length > 1) {
     warnings.push(
@@ -108,13 +118,8 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
         ? placeOverInstants(cells, instants, duration, random)
         : placeInGoodTime(input, duration, random())
       const step = { ...burst, rate: amplitude / clump }
-      const drawn = simulateLike(cells, {
-        seed: Math.floor(random() * 2 ** 53),
-        background: rate / clump,
-        step,
-      })
-      const some = cellsLike(cells, chips ? dealOut(drawn, chips, random) : drawn)
-      return some !== undefined && standsOut(find(some).blocks, step)
+      const some = draw({ seed: Math.floor(random() * 2 ** 53), background: rate / clump, step })
+      return some !== undefined && isFound(some, step)
     }
     const report = (done: number) => onProgress?.((k + done) / durations.length)
     const amplitude = findThreshold(
@@ -187,32 +192,6 @@ function steadyLevel(
   const [whole] = search(cells, { penalty: Number.MAX_VALUE / 8 }).blocks
   const [rate, error] = 'value' in whole ? [whole.value, whole.error] : [0, 1]
   return { rate, noiseIn: (duration) => error * Math.sqrt(liveTime(input) / duration) }
-}
-
-/** Gives each simulated event to a chip, by their shares. Those of a chip that is off will be lost. */
-function dealOut(drawn: Dataset, chips: Chip[], random: () => number): Dataset {
-  if (drawn.mode !== 'events') return drawn
-  const detectors = Int32Array.from(drawn.times, () => {
-    let [c, left] = [0, random()]
-    while (c < chips.length - 1 && left >= chips[c].share) left -= chips[c++].share
-    return chips[c].detector
-  })
-  return { ...drawn, detectors, detectorGoodTimes: chips }
-}
-
-/** The cells of simulated data, made as the real ones were. Nothing if too few events were drawn. */
-function cellsLike(cells: Cells, drawn: Dataset): Cells | undefined {
-  if (cells.mode === 'measures') return toCells(drawn)
-  const { tick, windowed, dispersion = 1 } = cells
-  const spill = cells.spill && Math.max(Math.round(cells.spill / dispersion), 1)
-  if (drawn.mode !== 'events') return toCells(drawn, { tick })
-  try {
-    const data = spill || windowed ? drawn : { ...drawn, goodTimes: undefined }
-    return makeCells(data, { spill, tick }).cells
-  } catch (error) {
-    if (error instanceof InputError) return undefined
-    throw error
-  }
 }
 
 /** Whether a block that meets the burst is higher than a neighbour. */

@@ -1,8 +1,9 @@
 import { checkSize, type EventDataset, type Interval, OptionError } from '@bayesblocks/core'
+import { type Arrivals, drawSteady, makeRoom } from './arrivals'
 import { checkGoodTimes, checkPositive, checkRate } from './check'
 import { simulatedInfo } from './info'
 import { boundRate, cutPieces, integrateRate, type Piece } from './pieces'
-import { createRandom } from './random'
+import { BATCH, createStream, nextOf, type Stream } from './random'
 import { continuousAt, type Shape } from './shape'
 
 export interface SimulateEventsOptions {
@@ -25,12 +26,21 @@ export interface SimulateEventsOptions {
  * simulateEvents({ start: 0, stop: 10, background: 100 }, { seed: 1 }).times // about 1,000
  */
 export function simulateEvents(shape: Shape, options: SimulateEventsOptions): EventDataset {
+  return simulateEventsInto({ times: new Float64Array(0), count: 0, spare: 0 }, shape, options)
+}
+
+/** As `simulateEvents`, but over the times that `arrivals` held. */
+export function simulateEventsInto(
+  arrivals: Arrivals,
+  shape: Shape,
+  options: SimulateEventsOptions,
+): EventDataset {
   const { seed, tick, goodTimes = [shape] } = options
   checkRate(shape)
   checkGoodTimes(goodTimes, shape)
   if (tick !== undefined) checkTick(tick, shape)
   const pieces = goodTimes.flatMap((interval) => cutPieces(shape, interval))
-  const times = drawTimes(shape, pieces, createRandom(seed))
+  const times = drawTimes(arrivals, shape, pieces, createStream(seed))
   if (tick !== undefined) roundToTicks(times, goodTimes, tick)
   return {
     ...simulatedInfo('events', seed),
@@ -48,11 +58,16 @@ function checkTick(tick: number, { start, stop }: Interval): void {
   }
 }
 
-function drawGap(rate: number, random: () => number): number {
-  return -Math.log(1 - random()) / rate
+function drawGap(rate: number, stream: Stream): number {
+  return -Math.log(1 - nextOf(stream)) / rate
 }
 
-function drawTimes(shape: Shape, pieces: Piece[], random: () => number): Float64Array {
+function drawTimes(
+  arrivals: Arrivals,
+  shape: Shape,
+  pieces: Piece[],
+  stream: Stream,
+): Float64Array {
   const expected = pieces.reduce((sum, piece) => sum + integrateRate(shape, piece), 0)
   checkSize(expected, 'photons', 8 * expected)
   const bounds = pieces.map((piece) => boundRate(shape, piece))
@@ -62,28 +77,27 @@ function drawTimes(shape: Shape, pieces: Piece[], random: () => number): Float64
     throw new OptionError('A pulse has sides too steep to draw; lower its peakedness.')
   }
 
-  const spare = Math.ceil(3 * Math.sqrt(expected)) + 1
-  let times = new Float64Array(Math.ceil(expected) + spare)
-  let count = 0
-  for (const [i, { start, stop, level }] of pieces.entries()) {
+  arrivals.count = 0
+  arrivals.spare = Math.ceil(3 * Math.sqrt(expected)) + BATCH
+  makeRoom(arrivals, Math.ceil(expected))
+  for (const [i, piece] of pieces.entries()) {
     const { low, high } = bounds[i]
+    if (low >= high) {
+      drawSteady(arrivals, stream, piece, high)
+      continue
+    }
+    const { start, stop, level } = piece
     const width = stop - start
     // Gaps are summed from the piece's start, where a large origin does not round them away.
-    for (let offset = drawGap(high, random); offset < width; offset += drawGap(high, random)) {
+    for (let offset = drawGap(high, stream); offset < width; offset += drawGap(high, stream)) {
       const time = Math.min(start + offset, stop)
-      if (low < high) {
-        const height = random() * high
-        if (height >= low && height >= continuousAt(shape, time) + level) continue
-      }
-      if (count === times.length) {
-        const longer = new Float64Array(count + spare)
-        longer.set(times)
-        times = longer
-      }
-      times[count++] = time
+      const height = nextOf(stream) * high
+      if (height >= low && height >= continuousAt(shape, time) + level) continue
+      makeRoom(arrivals, 1)
+      arrivals.times[arrivals.count++] = time
     }
   }
-  return times.subarray(0, count)
+  return arrivals.times.subarray(0, arrivals.count)
 }
 
 function roundToTicks(times: Float64Array, goodTimes: readonly Interval[], tick: number): void {

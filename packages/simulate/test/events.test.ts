@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { demoBurst, rateAt, simulateEvents, simulateSpills } from '../src'
+import { createRandom, demoBurst, rateAt, simulateEvents, simulateSpills } from '../src'
 import { flat, KS_LIMIT, ksUniform, midpointIntegral, mixed, moments } from './statistics'
 
 test('rateAt adds the slope, half-open steps and two-sided pulses', () => {
@@ -87,3 +87,30 @@ test('intervals between spills have the mean and variance of a gamma distributio
 test('too few photons for an interval between spills give a warning', () => {
   expect(simulateSpills(flat, { seed: 1, spill: 800 }).warnings[0]).toMatch(/fewer than two/)
 })
+
+test.each([
+  ['one long interval', 3.7, [{ start: 0, stop: 1e5 }]],
+  ['a late origin', 1e4, [{ start: 5e8, stop: 5e8 + 5 }]],
+  ['stamps that round onto the end', 1e3, [{ start: 1e15, stop: 1e15 + 2 }]],
+  [
+    'short intervals',
+    0.3,
+    Array.from({ length: 500 }, (_, k) => ({ start: 9 * k, stop: 9 * k + 7 })),
+  ],
+  ['no rate', 0, [{ start: 0, stop: 1 }]],
+])(
+  'steady times are the plain sums of logarithms to the last bit, with %s',
+  (_, background, goodTimes) => {
+    const random = createRandom(5)
+    const gap = () => -Math.log(1 - random()) / background
+    const plain: number[] = []
+    for (const { start, stop } of goodTimes) {
+      for (let sum = gap(); sum < stop - start; sum += gap())
+        plain.push(Math.min(start + sum, stop))
+    }
+    const shape = { start: goodTimes[0].start, stop: goodTimes.at(-1).stop, background }
+    const { times } = simulateEvents(shape, { seed: 5, goodTimes })
+    expect(times.length).toBe(plain.length)
+    expect(times.findIndex((time, i) => time !== plain[i])).toBe(-1)
+  },
+)

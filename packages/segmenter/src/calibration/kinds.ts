@@ -1,4 +1,4 @@
-import type { Cells } from '@bayesblocks/core'
+import type { Cells, CountCells } from '@bayesblocks/core'
 import { isJoint } from '../joint/channels'
 import { sum } from '../sums'
 import { interpolate } from './table'
@@ -27,6 +27,17 @@ export interface Place {
   excess?: number
 }
 
+/** How many cells hold an event, and how many follow a gap. */
+function tallyEvents({ starts, stops, counts }: CountCells): { stamps: number; gaps: number } {
+  let stamps = counts[0] > 0 ? 1 : 0
+  let gaps = 0
+  for (let i = 1; i < counts.length; i++) {
+    if (counts[i] > 0) stamps++
+    if (stops[i - 1] < starts[i]) gaps++
+  }
+  return { stamps, gaps }
+}
+
 /** The places that describe some cells, with weights that add up to 1. */
 export function placesOf(data: Cells): { place: Place; weight: number }[] {
   const cells = data.starts.length
@@ -40,12 +51,7 @@ export function placesOf(data: Cells): { place: Place; weight: number }[] {
     return [at('spills', Math.sqrt(Math.min(cells / counts, 1)))]
   }
   const binned = Math.log(counts / cells / channels)
-  let stamps = 0
-  let gaps = 0
-  for (let i = 0; i < cells && data.mode === 'events'; i++) {
-    if (data.counts[i] > 0) stamps++
-    if (i > 0 && data.stops[i - 1] < data.starts[i]) gaps++
-  }
+  const { stamps, gaps } = data.mode === 'events' ? tallyEvents(data) : { stamps: 0, gaps: 0 }
   // Counts that were divided by a dispersion can be fewer than their stamps.
   const distinct = Math.min(stamps / counts, 1)
   // Good times that hold an event or none are bins in all but name. Jointly, so are full stamps.

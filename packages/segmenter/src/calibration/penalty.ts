@@ -9,7 +9,11 @@ import { interpolate, lookUp, type Table } from './table'
 const GROWTH = 0.08
 const LEAST_JOINT_SCALE = 0.11
 
-/** The penalty at which flat data like these cells gives a change point with chance `falseAlarm`. */
+/**
+ * The penalty at which flat data like these cells gives a change point with chance `falseAlarm`.
+ *
+ * @internal
+ */
 export function penaltyFor(cells: Cells, falseAlarm: number): number {
   const falseBlocks = -Math.log1p(-falseAlarm)
   let penalty = 0
