@@ -80,6 +80,9 @@ importers:
       linkedom:
         specifier: 0.18.15
         version: 0.18.15
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
 
   apps/docs:
     devDependencies:

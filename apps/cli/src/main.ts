@@ -1,8 +1,10 @@
-#!/usr/bin/env node
 import { watchMemory } from '@bayesblocks/core'
 import { exactArguments } from './files/names'
 import { measureRoom } from './memory'
 import { run } from './run'
+import { standardStreams } from './standard-streams'
 
 watchMemory(measureRoom)
-process.exitCode = await run(exactArguments(process.argv.slice(2)), process)
+run(exactArguments(process.argv.slice(2)), standardStreams()).then((code) => {
+  process.exitCode = code
+})

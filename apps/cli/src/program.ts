@@ -31,7 +31,9 @@ export function parseArguments(argv: string[]): Request {
       writeErr: () => {},
     })
 
-  for (const entry of commands) {
+  // Setting up the flags of every command takes as long as a small analysis.
+  const named = commands.filter(({ name }) => name === argv[0])
+  for (const entry of named.length > 0 ? named : commands) {
     const command = program.command(entry.name).description(entry.summary)
     const flags: Record<string, unknown> = {}
     if (entry.argument) command.argument(...entry.argument)

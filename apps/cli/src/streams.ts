@@ -5,7 +5,14 @@ export interface Streams {
   stderr: Sink
 }
 
-export type Sink = NodeJS.WritableStream & { isTTY?: boolean; columns?: number }
+export type Sink = (NodeJS.WritableStream & { isTTY?: boolean; columns?: number }) | PlainSink
+
+/** A file or a pipe, with none of a stream's events. */
+interface PlainSink {
+  write(content: string | Uint8Array, done: (error?: Error | null) => void): void
+  isTTY?: undefined
+  columns?: undefined
+}
 
 /** Writes all of `text`. A reader that has gone away, as `head` does, is no error. */
 export async function send(sink: Sink, text: string | Uint8Array): Promise<void> {
@@ -15,7 +22,7 @@ export async function send(sink: Sink, text: string | Uint8Array): Promise<void>
 /** As `send`, but says whether the reader is still there. */
 export function offer(sink: Sink, text: string | Uint8Array): Promise<boolean> {
   // A stream reports a failure twice; the callback's report is the one that is acted on.
-  if (!sink.listeners('error').includes(ignore)) sink.on('error', ignore)
+  if ('on' in sink && !sink.listeners('error').includes(ignore)) sink.on('error', ignore)
   return new Promise((resolve, reject) => {
     sink.write(text, (error?: NodeJS.ErrnoException | null) => {
       if (error && !READER_GONE.includes(error.code ?? '')) reject(error)

@@ -1,15 +1,15 @@
 import { spawnSync } from 'node:child_process'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { version } from '../package.json'
 import { buildBundle } from './bundle'
 import { stepBins, succeed } from './harness'
 
 const root = buildBundle()
 
-function shell(script) {
-  const program = `bayesblocks() { "$0" dist/main.js "$@"; }; ${script}`
+function shell(script, folder = 'dist') {
+  const program = `bayesblocks() { "$0" ${folder}/main.js "$@"; }; ${script}`
   const options = { cwd: root, encoding: 'utf8' }
   const { status, stdout, stderr } = spawnSync('sh', ['-c', program, process.execPath], options)
   return { status, stdout, stderr }
@@ -48,4 +48,66 @@ test('the bundle carries what a PNG needs, and paints what the source does', asy
   const png = readFileSync(join(root, 'bundle.png'))
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 2280])
   expect(png.equals(readFileSync(join(root, 'source.png')))).toBe(true)
+})
+
+test('a slow reader gets everything through a pipe that does not block', async () => {
+  // Node's own stream is what makes a pipe non-blocking.
+  writeFileSync(join(root, 'unblock.cjs'), 'process.stdout')
+  const script = '"$0" -r ./unblock.cjs dist/main.js simulate --flat | { sleep 0.5; cat; }'
+  const expected = await succeed('simulate --flat')
+  expect(expected.length).toBeGreaterThan(2 ** 16)
+  expect(shell(script).stdout).toBe(expected)
+})
+
+describe('stored bytecode', () => {
+  const VERSION = { status: 0, stdout: `${version}\n`, stderr: '' }
+
+  /** A copy of the build, with the paths of its bytecode's folder and of its common part. */
+  function copy(name) {
+    cpSync(join(root, 'dist'), join(root, name), { recursive: true })
+    const files = readdirSync(join(root, name))
+    const [bytecode, common] = ['bytecode-', 'common-'].map((start) =>
+      files.find((file) => file.startsWith(start)),
+    )
+    const at = (...parts) => join(root, name, ...parts)
+    return { folder: at(bytecode), cache: at(bytecode, `${common}.bin`), source: at(common) }
+  }
+
+  test('is accepted by the Node that built it, and then left alone', () => {
+    const { folder, cache, source } = copy('built')
+    const script = `
+      const [source, stored] = process.argv.slice(1).map((path) => fs.readFileSync(path))
+      new vm.Script(String(source), { cachedData: stored.subarray(source.length) }).cachedDataRejected`
+    const verdict = spawnSync(process.execPath, ['-p', script, source, cache], { encoding: 'utf8' })
+    expect(verdict.stdout).toBe('false\n')
+    rmSync(cache)
+    const before = readdirSync(folder)
+    expect(shell('bayesblocks -V', 'built')).toEqual(VERSION)
+    expect(readdirSync(folder)).toEqual(before)
+  })
+
+  test('is made by a Node that has none, but not under flags', () => {
+    const { folder, cache, source } = copy('other')
+    rmSync(folder, { recursive: true })
+    expect(shell('"$0" --no-opt other/main.js -V')).toEqual(VERSION)
+    expect(() => readdirSync(folder)).toThrow('ENOENT')
+    expect(shell('bayesblocks -V', 'other')).toEqual(VERSION)
+    expect(readFileSync(cache).length).toBeGreaterThan(readFileSync(source).length)
+  })
+
+  test('is not needed: it may be cut short, refused, or impossible to store', () => {
+    const { folder, cache } = copy('damaged')
+    expect(shell('"$0" --no-opt damaged/main.js -V')).toEqual(VERSION)
+    writeFileSync(cache, readFileSync(cache).subarray(0, -1000))
+    expect(shell('bayesblocks -V', 'damaged')).toEqual(VERSION)
+    rmSync(folder, { recursive: true })
+    writeFileSync(folder, '')
+    expect(shell('bayesblocks -V', 'damaged')).toEqual(VERSION)
+  })
+
+  test('never stands in for a changed source of the same length', () => {
+    const { source } = copy('changed')
+    writeFileSync(source, readFileSync(source, 'utf8').replace('Examples:', 'EXAMPLES:'))
+    expect(shell('bayesblocks -h', 'changed').stdout).toContain('EXAMPLES:')
+  })
 })

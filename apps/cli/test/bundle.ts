@@ -12,9 +12,9 @@ import { afterAll, beforeAll } from 'vitest'
 export function buildBundle() {
   const root = mkdtempSync(join(tmpdir(), 'bayesblocks-bundle-'))
   beforeAll(() => {
-    const tsup = createRequire(import.meta.url).resolve('tsup/dist/cli-default.js')
+    const tsx = createRequire(import.meta.url).resolve('tsx/cli')
     const cwd = join(import.meta.dirname, '..')
-    execFileSync(process.execPath, [tsup, '--silent', '--out-dir', join(root, 'dist')], { cwd })
+    execFileSync(process.execPath, [tsx, 'build/main.ts', join(root, 'dist')], { cwd })
     writeFileSync(join(root, 'package.json'), '{ "type": "module" }')
   })
   afterAll(() => rmSync(root, { recursive: true }))

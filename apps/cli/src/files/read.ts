@@ -1,5 +1,4 @@
-import { createReadStream, fstatSync, readFileSync, statSync } from 'node:fs'
-import { open } from 'node:fs/promises'
+import { createReadStream, fstatSync, promises, readFileSync, statSync } from 'node:fs'
 import { InputError } from '@bayesblocks/core'
 import type { Streams } from '../streams'
 import { encodeName } from './names'
@@ -26,7 +25,7 @@ export function openLive(path: string, streams: Streams): AsyncIterable<Uint8Arr
 
 /** A stream would read ahead, and a read that waits on a silent pipe keeps the process alive. */
 async function* readOnDemand(path: string): AsyncIterable<Uint8Array> {
-  const file = await open(encodeName(path))
+  const file = await promises.open(encodeName(path))
   const buffer = Buffer.alloc(1 << 16)
   try {
     for (;;) {

@@ -1,11 +1,10 @@
-// Run after `tsup --metafile`: replaces the metafile with the licences of all that it says is bundled.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 
-const METAFILE = 'dist/metafile-esm.json'
+type Manifest = Record<'name' | 'version' | 'license', string>
 
 /** What to say of the packages that come with no licence file. */
-const NOTICES = {
+const NOTICES: Record<string, (manifest: Manifest) => string> = {
   '@resvg/resvg-wasm': ({ version }) =>
     [
       'resvg.wasm and the code that loads it are covered by the Mozilla Public License 2.0, whose',
@@ -15,17 +14,8 @@ const NOTICES = {
     ].join('\n'),
 }
 
-function bundledFolders() {
-  const { outputs } = JSON.parse(readFileSync(METAFILE, 'utf8'))
-  const folders = Object.values(outputs)
-    .flatMap(({ inputs }) => Object.entries(inputs))
-    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
-    .flatMap(([path]) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [])
-  return [...new Set(folders)]
-}
-
-function notice(folder) {
-  const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+function notice(folder: string): string {
+  const manifest: Manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
   const { name, version, license } = manifest
   const texts = readdirSync(folder)
     .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
@@ -36,8 +26,13 @@ function notice(folder) {
   return `${name} ${version} (${license})\n\n${text}\n`
 }
 
-const head =
+const HEAD =
   "The files in this folder include the packages below. The font's terms are in DejaVuSans.LICENSE.\n"
-const notices = bundledFolders().map(notice).sort()
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', [head, ...notices].join(`\n${'='.repeat(100)}\n`))
-rmSync(METAFILE)
+
+/** The licences of the packages that some source files belong to. */
+export function noticesFor(files: string[]): string {
+  const folders = files.flatMap(
+    (file) => file.replaceAll('\\', '/').match(/^[^\0]*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
+  )
+  return [HEAD, ...[...new Set(folders)].map(notice).sort()].join(`\n${'='.repeat(100)}\n`)
+}
