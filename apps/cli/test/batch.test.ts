@@ -129,7 +129,7 @@ test('changed content, settings or version is redone, and nothing stale is summa
   fs.cpSync(bundle, at('next'), { recursive: true })
   for (const name of fs.readdirSync(at('next/dist')).filter((name) => name.endsWith('.js'))) {
     const code = fs.readFileSync(at(`next/dist/${name}`), 'utf8')
-    write(`next/dist/${name}`, code.replaceAll(`"${version}"`, '"999.0.0"'))
+    write(`next/dist/${name}`, code.replaceAll(`\`${version}\``, '"999.0.0"'))
   }
   expect(await run('batch in/0 -o out', { dist: at('next/dist') })).toEqual(ended(0, '2 analysed'))
 })

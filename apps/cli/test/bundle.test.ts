@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { SAVERS } from '../../../packages/io/test/savers'
 import { version } from '../package.json'
 import { buildBundle } from './bundle'
 import { stepBins, succeed } from './harness'
@@ -48,6 +49,13 @@ test('the bundle carries what a PNG needs, and paints what the source does', asy
   const png = readFileSync(join(root, 'bundle.png'))
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 2280])
   expect(png.equals(readFileSync(join(root, 'source.png')))).toBe(true)
+})
+
+test.each(Object.keys(SAVERS))('the bundle loads all that it takes to read %s', (name) => {
+  const columns = Object.entries({ start: [0, 1, 2], stop: [1, 2, 3], counts: [10, 12, 95] })
+  writeFileSync(join(root, 'table'), SAVERS[name](columns))
+  const { blocks } = JSON.parse(shell('bayesblocks segment table --format json').stdout)
+  expect(blocks.map(({ rate }) => rate)).toEqual([11, 95])
 })
 
 test('a slow reader gets everything through a pipe that does not block', async () => {
