@@ -6,7 +6,7 @@ import { cornerOf, nextEdge, previousEdge, triangleOf, type Voronoi } from './vo
 /** Cells that share less than this many widths meet at a corner, as on a grid, and are not neighbours. */
 const CORNER = 1e-4
 /**
- * Boundary counts this much more for each of its two cells that holds several points. A pixel's count
+ * Boundary counts this much more for each of its two cells that is a pixel. A pixel's count
  * is noisier than a lone point's area, and at the plain charge a flat image breaks into fingers.
  */
 const PIXEL_SURCHARGE = 0.75
@@ -70,6 +70,20 @@ export function toCells(voronoi: Voronoi, counts: Float64Array, window: Convex):
     )
   }
 
+  /** Whether a cell holds several points, or lies among such cells and has one only by chance. */
+  function isPixel(i: number): boolean {
+    if (counts[i] > 1) return true
+    let e = firstEdges[i]
+    do {
+      const j = origins[nextEdge(e)]
+      if (j < sites && counts[j] === 1) return false
+      e = twins[previousEdge(e)]
+    } while (e !== firstEdges[i])
+    return true
+  }
+
+  const pixels = new Uint8Array(sites)
+  for (let i = 0; i < sites; i++) pixels[i] = Number(isPixel(i))
   const starts = new Int32Array(sites + 1)
   const neighbours = new Int32Array(origins.length)
   const lengths = new Float32Array(origins.length)
@@ -80,9 +94,8 @@ export function toCells(voronoi: Voronoi, counts: Float64Array, window: Convex):
       const j = origins[nextEdge(e)]
       const widths = j < sites ? sideLength(e) / Math.sqrt((areas[i] + areas[j]) / 2) : 0
       if (widths > CORNER) {
-        const pixels = Number(counts[i] > 1) + Number(counts[j] > 1)
         neighbours[links] = j
-        lengths[links++] = widths * (1 + PIXEL_SURCHARGE * pixels)
+        lengths[links++] = widths * (1 + PIXEL_SURCHARGE * (pixels[i] + pixels[j]))
       }
       e = twins[previousEdge(e)]
     } while (e !== firstEdges[i])

@@ -7,6 +7,8 @@ import type { Voronoi } from './voronoi'
 
 /** Above this share of repeated positions, the points are taken to be on pixels. */
 const PIXELS = 0.2
+/** A projection bends a row of pixels, but puts each less than this many widths out of line. */
+const BEND = 0.01
 
 /**
  * The points' hull, widened by the area that it is expected to miss, so that its edge is neither
@@ -20,9 +22,12 @@ export function widenedHull(sites: Sites, voronoi: Voronoi): Point[] {
   const spans = [0, 1].map((k) => rangeOf(hull.map((corner) => corner[k])))
   const girth = 2 * (spans[0][1] - spans[0][0] + spans[1][1] - spans[1][0])
   const cells = sites.counts.length
-  let missed = (area * hull.length) / Math.max(cells - hull.length, hull.length)
-  if (sites.repeated > PIXELS) {
-    const whole = girth * 0.6 * Math.sqrt(area / cells)
+  const width = Math.sqrt(area / cells)
+  const onPixels = sites.repeated > PIXELS
+  const corners = onPixels ? countCorners(hull, BEND * width) : hull.length
+  let missed = (area * corners) / Math.max(cells - corners, corners)
+  if (onPixels) {
+    const whole = girth * 0.6 * width
     const short = shortfall(toCells(voronoi, sites.counts, toConvex(hull)))
     missed = Math.max(missed, Math.min(short, whole))
   }
@@ -36,6 +41,14 @@ export function widenedHull(sites: Sites, voronoi: Voronoi): Point[] {
       [x - d, y + d],
     ]),
   )
+}
+
+/** The corners that stand more than `least` off the line between their neighbours. */
+function countCorners(hull: Point[], least: number): number {
+  return hull.filter((corner, k) => {
+    const [from, to] = [hull[(k + hull.length - 1) % hull.length], hull[(k + 1) % hull.length]]
+    return 2 * signedArea([from, corner, to]) > least * Math.hypot(to[0] - from[0], to[1] - from[1])
+  }).length
 }
 
 /** The area that the cells on the edge lack, to be as dense as their neighbours inside. */
