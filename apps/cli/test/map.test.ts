@@ -99,6 +99,22 @@ describe('on the sky', () => {
     expect(await fail(1, 'map -', { stdin })).toContain('one line')
   })
 
+  test('whole pixels have their own area as the window, though the projection bends their rows', async () => {
+    const pixels = Array.from({ length: 1024 }, (_, k) => [
+      150 + (k % 16) / 50,
+      60 + (k >> 6) / 100,
+    ])
+    const { window, regions } = await mapOf(pixels)
+    expect([window.area / 0.16 ** 2, regions.length]).toEqual([expect.closeTo(1, 1), 1])
+  })
+
+  test('the gap between two pointings may be unobserved, but a faint field about them is not', async () => {
+    const pointings = [...cap([150, 2], 0.2, 700), ...cap([150.6, 2], 0.2, 700, 2)]
+    const { regions, warnings } = await mapOf(pointings)
+    expect(warnings).toEqual([expect.stringMatching(`${regions.length} \\(.*unobserved`)])
+    expect((await mapOf([...pointings, ...cap([150.3, 2], 0.7, 200, 3)])).warnings).toEqual([])
+  })
+
   test('Galactic columns give RA and Dec too', async () => {
     const [first] = (await mapOf(field([184, -5], [184.5575, -5.7843]), '', 'l,b')).regions
     expect(separation([first.x, first.y], [83.6331, 22.0145])).toBeLessThan(0.02)
@@ -108,7 +124,7 @@ describe('on the sky', () => {
 
 describe('an event file', () => {
   const points = field([10, 5], [10.5, 5])
-  const events = (radius) =>
+  const events = (radius, header = { TELESCOP: 'GLAST' }) =>
     file([
       table(
         'EVENTS',
@@ -119,7 +135,7 @@ describe('an event file', () => {
           ENERGY: ['E', points.map((_, i) => (i < 500 ? 1 : 5)), { TUNIT: 'keV' }],
           KIND: ['I', points.map((_, i) => i % 2)],
         },
-        { DSTYP1: 'POS(RA,DEC)', DSVAL1: `CIRCLE(10,5,${radius})` },
+        { DSTYP1: 'POS(RA,DEC)', DSVAL1: `CIRCLE(10,5,${radius})`, ...header },
       ),
       gti([1009.5], [2000]),
     ])
@@ -160,6 +176,32 @@ describe('an event file', () => {
     [1, '--from 5000', 'their times are 1000 to 1549'],
   ])('exits with %i for %s', async ([code, flags, reason]) => {
     expect(await fail(code, `map - ${flags}`, { stdin: events(2) })).toContain(reason)
+  })
+
+  test('from no named instrument, has even exposure as a note', async () => {
+    const { input, warnings } = await report('map - --gti none', { stdin: events(2, {}) })
+    expect([input.reading, warnings]).toEqual([expect.stringContaining('taken as even'), []])
+  })
+
+  test('for the equinox 1950 gives FK4 regions, and for another none', async () => {
+    const command = 'map - -q --format ds9'
+    expect(await succeed(command, { stdin: events(2, { EQUINOX: 1950 }) })).toContain('\nfk4\n')
+    expect(await fail(2, command, { stdin: events(2, { EQUINOX: 1975 }) })).toContain('not 1975')
+  })
+
+  test('is drawn in part with --plot-range', async () => {
+    const at = folder({ 'a.fits': events(2) })
+    const draw = (name, range) => ['map', at('a.fits'), '--plot', at(name), '--plot-range', range]
+    await succeed(draw('m.svg', '10.4:10.6,4.9:5.1'))
+    const numbers = readFileSync(at('m.svg'), 'utf8')
+      .match(/[\d.]+(?=°)/g)
+      .map(Number)
+    expect(numbers).toEqual(expect.arrayContaining([10.5, 5]))
+    expect(numbers.filter((one) => Math.abs((one % 5.5) - 5) > 0.11)).toEqual([])
+    await succeed(draw('m.png', '10.4:10.6,4.9:5.1'))
+    expect(readFileSync(at('m.png'), 'latin1')).toMatch(/^.PNG/)
+    expect(await fail(2, draw('n.svg', '50:51,4:6'))).toContain('--plot-range lies outside')
+    expect(await fail(2, draw('n.svg', '11:10,4:6'))).toContain('lower end')
   })
 
   test('gives the same regions in every format, and a figure', async (context) => {

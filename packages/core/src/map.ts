@@ -18,6 +18,8 @@ export interface Positions
   columns: [x: string, y: string]
   /** Absent for points in a plane. */
   frame?: SkyFrame
+  /** The year of the equinox of RA and Dec, unless it is 2000. */
+  equinox?: number
   /** In a plane: the unit of both coordinates, where the file gives them one. */
   unit?: string
   /** The part of the sky that the file says it holds, in degrees of `frame`. */
@@ -33,6 +35,8 @@ export type MapCoordinates = { columns: [x: string, y: string] } & (
       kind: 'sky'
       /** That of the columns, of a stated window and of the projection. */
       frame: SkyFrame
+      /** The year of the equinox of every RA and Dec, unless it is 2000. */
+      equinox?: number
       projection: Projection
     }
 )

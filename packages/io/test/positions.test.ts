@@ -1,6 +1,6 @@
 import { needsAstropy, runPython } from '@bayesblocks/testing'
 import { describe, expect, test } from 'vitest'
-import { loadFile, readPositions } from '../src'
+import { loadFile, readDataset, readPositions } from '../src'
 import { file, gti, table } from './fits-fixture'
 import { SAVERS } from './savers'
 
@@ -27,6 +27,11 @@ test.for(Object.keys(SAVERS))('a table saved as %s gives the same points', async
 test.for([
   ['RAJ2000,DEJ2000\n', 'equatorial'],
   ['src_ra,src_dec\n', 'equatorial'],
+  ['R.A.,Dec.\n', 'equatorial'],
+  ['# ra,dec\n', 'equatorial'],
+  ['ra,dec\n-,-\n', 'equatorial'],
+  ['ra,dec\nJ2000,J2000\n', 'equatorial'],
+  ['# l,b\n', 'galactic'],
   ['GLON,GLAT\n', 'galactic'],
   ['l,b\n', 'galactic'],
   ['longitude,latitude\n', 'other'],
@@ -51,6 +56,57 @@ test('angles may be in radians, or in hours, minutes and seconds', () => {
   const { x, y } = read('ra,dec\n05:34:30.0,-00:30:00\n05:35:00.0,+22:00:36\n')
   expect([...x, ...y]).toEqual([83.625, 83.75, -0.5, 22.01].map((one) => expect.closeTo(one, 10)))
 })
+
+test.for([
+  ['ra,dec\n05 34 30.0,-00 30 00\n05 35 00.0,+22 00 36\n', 83.625, -0.5],
+  ['ra dec\n05h34m30s -00d30m00s\n05h35m00s +22d00m36s\n', 83.625, -0.5],
+  ['ra,dec\n23:30:00,10:30:00\n24:30:00,11:30:00\n', 23.5, 10.5],
+  ['ra,dec\n83.5°,−21.5°\n83.6°,−21.7°\n', 83.5, -21.5],
+  ['lat,lon\n52.5N,13.4W\n52.6N,13.1W\n', -13.4, 52.5],
+  ['ra_h,dec\n5.5,22\n5.6,21\n', 82.5, 22],
+  ['ra,dec\nrad,rad\n1,0.5\n2,0.6\n', 180 / Math.PI, 90 / Math.PI],
+])('%j starts at %d, %d', ([content, ...place]) => {
+  const { x, y } = read(content)
+  expect([x[0], y[0]]).toEqual(place.map((one) => expect.closeTo(one, 10)))
+})
+
+test.for([
+  ['RA', 'DEC', { EQUINOX: 1950 }, 1950],
+  ['RA', 'DEC', { EQUINOX: 'J1975' }, 1975],
+  ['RA', 'DEC', { RADECSYS: 'FK4' }, 1950],
+  ['RA', 'DEC', { EPOCH: 1950 }, 1950],
+  ['RA', 'DEC', { EPOCH: 2015.5 }, undefined],
+  ['RAB1950', 'DEB1950', {}, 1950],
+  ['RAJ2000', 'DEJ2000', { EQUINOX: 1950 }, undefined],
+])('%s and %s with %j have the equinox %s', ([ra, dec, header, equinox]) => {
+  const columns = { [ra]: ['D', [1, 2, 3]], [dec]: ['D', [4, 6, 5]] }
+  expect(read(file([table('EVENTS', columns, header)])).equinox).toBe(equinox)
+})
+
+const rowsOf = (header, row) =>
+  [header, ...Array.from({ length: 30 }, (_, i) => row(i, (i * 0.618) % 1))].join('\n')
+
+test.for([
+  ['mjd,uJy,ra,dec,x,y', (i, u) => [6e4 + i, u, 65.1, -54.9, 900 * u, i ** 2 % 17], true],
+  ['mjd,mag,ra,dec', (i, u) => [6e4 + i, 17 + u, 65 + u / 1e4, 5 + (i % 7) / 1e4], true],
+  ['x,y', (i, u) => [i, u], true],
+  ['time,mag,lon,lat', (i, u) => [i, 3 + u, 20 * u, i % 7], false],
+  ['time,x,y', (i, u) => [i, u, i % 7], false],
+])('a table of %s is doubted only if it is like a light curve', ([header, row, isDoubted]) => {
+  expect(read(rowsOf(header, row)).warnings.join().includes('light curve')).toBe(isDoubted)
+})
+
+test.for(['ra,dec', 'RAJ2000,DEJ2000', 'ra_deg,dec_deg', 'glon,glat'])(
+  'times with %s are a list of events',
+  (names) => {
+    const timed = (time) =>
+      readDataset(text(rowsOf(`time,${names}`, (i, u) => [time(i), u, 1 - u])))
+    const uneven = timed((i) => i ** 1.7)
+    expect([uneven.mode, uneven.times.length, uneven.warnings]).toEqual(['events', 30, []])
+    const even = timed((i) => i)
+    expect([even.mode, even.warnings[0]]).toEqual(['events', expect.stringContaining('evenly')])
+  },
+)
 
 test.for([
   ['time,rate\n', {}, /no pair of coordinates/],

@@ -105,3 +105,14 @@ test('a round field rounded to coarse pixels grows no rim', () => {
   })
   expect(maps.filter(({ regions }) => regions.length > 1).length).toBeLessThan(3)
 })
+
+test('a full pixel that holds one point by chance pays for its boundary as the others do', () => {
+  const points = { x: [], y: [] }
+  for (let k = 0; k < 400; k++) {
+    points.x.push(...Array(k === 210 ? 1 : 10).fill(k % 20))
+    points.y.push(...Array(k === 210 ? 1 : 10).fill(Math.floor(k / 20)))
+  }
+  // The pixel gains 9 − ln 10 = 6.7, and its four sides cost 4 × 2.5 × 0.3.
+  const count = (penalty) => findRegions(points, { penalty }).regions.length
+  expect([count(3.5), count(3.9)]).toEqual([2, 1])
+})

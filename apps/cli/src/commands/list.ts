@@ -11,6 +11,7 @@ import {
   limitsPlotting,
   mapMethod,
   mapOutput,
+  mapPlotting,
   mapping,
   mapReading,
   measuring,
@@ -178,7 +179,7 @@ export const commands: CommandEntry[] = [
     name: 'map',
     summary: 'find the regions of constant density on the sky, or in a plane',
     argument: file,
-    groups: [mapping, mapReading, selecting, mapMethod, mapOutput, limitsPlotting],
+    groups: [mapping, mapReading, selecting, mapMethod, mapOutput, mapPlotting],
     examples: [
       'bayesblocks map events.fits --plot map.png',
       'bayesblocks map acis_evt2.fits --energy 0.5:7 -o sources.reg',

@@ -3,7 +3,7 @@ import { subtracting } from './background'
 import { batching } from './batching'
 import { converting, joining, selecting } from './data'
 import type { FlagGroup, ValuesOf } from './flag'
-import { mapping } from './mapping'
+import { type mapPlotting, mapping } from './mapping'
 import { output, plotting } from './output'
 import { reading } from './reading'
 import { simulating } from './simulating'
@@ -53,7 +53,7 @@ export type Flags = ValuesOf<typeof reading> &
   ValuesOf<typeof simulating> &
   ValuesOf<typeof batching> &
   ValuesOf<typeof output> &
-  ValuesOf<typeof plotting>
+  (ValuesOf<typeof plotting> | (ValuesOf<typeof mapPlotting> & { plotLog?: undefined }))
 
 /** Those of the given flags that belong to a group. */
 export function pick<G extends FlagGroup>(flags: Flags, group: G): ValuesOf<G> {

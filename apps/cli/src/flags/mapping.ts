@@ -1,5 +1,5 @@
 import { type FlagGroup, takes } from './flag'
-import { output } from './output'
+import { output, plotting } from './output'
 import { band, listOf, number, type Parser } from './parsers'
 import { column, reading } from './reading'
 
@@ -55,5 +55,18 @@ export const mapOutput = {
   flags: {
     ...output.flags,
     format: { ...output.flags.format, help: 'table (default), json, csv, ecsv, fits or ds9' },
+  },
+} satisfies FlagGroup
+
+const boxOrAll: Parser<ReturnType<typeof box.parse> | 'all'> = {
+  expects: box.expects,
+  parse: (text) => (text === 'all' ? text : box.parse(text)),
+}
+
+export const mapPlotting = {
+  title: plotting.title,
+  flags: {
+    plot: plotting.flags.plot,
+    plotRange: takes('x0:x1,y0:y1', boxOrAll, 'the part to draw, as in --window (default: all)'),
   },
 } satisfies FlagGroup

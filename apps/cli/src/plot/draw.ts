@@ -1,5 +1,5 @@
 import type { Report } from '@bayesblocks/core'
-import { mapFigure, type PlotOptions, plotReport } from '@bayesblocks/plot'
+import { type MapRange, mapFigure, mapRange, type PlotOptions, plotReport } from '@bayesblocks/plot'
 import { parseHTML } from 'linkedom'
 
 /** The figure of a report, as the text of an SVG file. */
@@ -8,8 +8,9 @@ export function drawSvg(report: Report, options: PlotOptions): string {
   return `${plotReport(report, { ...options, document }).outerHTML}\n`
 }
 
-/** Likewise, that of a map. */
-export function drawMapSvg(mapped: Parameters<typeof mapFigure>[0]): string {
+/** Likewise, that of a map, or of a box in its coordinates. */
+export function drawMapSvg(mapped: Parameters<typeof mapFigure>[0], box?: MapRange): string {
   const { document } = parseHTML('<!doctype html><html></html>')
-  return `${mapFigure(mapped, { document }).outerHTML}\n`
+  const range = box && mapRange(mapped.scene, box)
+  return `${mapFigure(mapped, { range, document }).outerHTML}\n`
 }

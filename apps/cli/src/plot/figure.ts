@@ -18,10 +18,12 @@ export interface PlannedFigure {
 
 /** Checks the flags and the destination of the figure, if one is asked for. Draws nothing yet. */
 export function planFigure({ files, flags, streams }: Invocation): PlannedFigure | undefined {
-  const { plot, plotRange: range, plotLog: log, output } = flags
+  const { plot, plotRange, plotLog: log, output } = flags
   if (plot === undefined) {
-    if (!range && !log) return undefined
-    throw new OptionError(`\`${range ? 'plotRange' : 'plotLog'}\` needs a figure; add \`plot\`.`)
+    if (!plotRange && !log) return undefined
+    throw new OptionError(
+      `\`${plotRange ? 'plotRange' : 'plotLog'}\` needs a figure; add \`plot\`.`,
+    )
   }
   const ending = extname(plot).toLowerCase()
   if (ending !== '.svg' && ending !== '.png') {
@@ -34,8 +36,13 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
 
   const finish = async (svg: string) =>
     ending === '.png' ? (await import('./png')).toPng(svg) : svg
-  const drawMap: PlannedFigure['drawMap'] = async (mapped) =>
-    finish((await import('./draw')).drawMapSvg(mapped))
+  // The flag is a box for a map, and times for every other command.
+  const [box, range] =
+    typeof plotRange === 'object' && 'x' in plotRange ? [plotRange] : [undefined, plotRange]
+  const drawMap: PlannedFigure['drawMap'] = async (mapped) => {
+    const { drawMapSvg } = await import('./draw')
+    return finish(asFlags(() => drawMapSvg(mapped, box)))
+  }
   const bin: PlannedFigure['bin'] = (datasets, options) => {
     const binned = (report?: Report) =>
       asFlags(() => lightCurve(datasets, options, { range, log, report }))

@@ -14,8 +14,10 @@ import { type Layout, layOut, liesWithin } from './layout'
 import { regionOnSky, ringOnSky } from './on-sky'
 import { checkMapOptions, type MapOptions } from './options'
 import { extentOf, pickRows } from './points'
+import { doubtVoids } from './voids'
 
-const EVEN_EXPOSURE =
+const EVEN_NOTE = 'The exposure is taken as even.'
+const EVEN_WARNING =
   'The exposure is taken as even over the window, so vignetting and gaps between chips can show as regions.'
 
 /**
@@ -43,7 +45,7 @@ export function mapWithScene(
   options: MapOptions = {},
 ): { report: MapReport; scene: MapScene } {
   checkMapOptions(options)
-  const { frame, columns, unit, format, identity, timeUnit } = positions
+  const { frame, equinox, columns, unit, format, identity, timeUnit } = positions
   const { file, window: stated, falseAlarm, penalty, boundaryPenalty, onProgress } = options
   const isInside = stated && liesWithin(stated, frame !== undefined)
   const choice = choosePoints(positions, options)
@@ -59,13 +61,15 @@ export function mapWithScene(
 
   const sky = frame && projection && { frame, projection }
   const coordinates: MapCoordinates = sky
-    ? { kind: 'sky', columns, ...sky }
+    ? { kind: 'sky', columns, ...sky, ...(equinox && { equinox }) }
     : { kind: 'plane', columns, ...(unit && { unit }) }
   const [start, stop] = positions.times ? extentOf(pickRows(positions.times, rows)) : [1, 0]
   const cut =
     outside && `Left out ${outside} of ${choice.rows.length} points as outside \`window\`.`
   const { regions, labels, method } = found
   const { outline } = found.window
+  const isInstrument = Boolean(identity?.telescope ?? identity?.instrument)
+  const unfilled = stated ? doubtWindow(layout, window, stated.x[0] > stated.x[1]) : []
   const report: MapReport = {
     schema: 1,
     version,
@@ -73,7 +77,7 @@ export function mapWithScene(
     input: {
       ...(file !== undefined && { file }),
       format,
-      reading: [choice.reading, cut, note].filter(Boolean).join(' '),
+      reading: [choice.reading, cut, note, !isInstrument && EVEN_NOTE].filter(Boolean).join(' '),
       ...(identity && { identity }),
       counts: rows.length,
       ...(start <= stop && { times: { start, stop }, ...(timeUnit && { timeUnit }) }),
@@ -85,10 +89,10 @@ export function mapWithScene(
     regions: sky ? regions.map((region) => regionOnSky(sky, region)) : regions,
     warnings: [
       ...choice.warnings,
-      ...(stated ? doubtWindow(layout, window, stated.x[0] > stated.x[1]) : []),
+      ...(unfilled.length > 0 ? unfilled : doubtVoids(layout, found)),
       ...doubtSeam(layout),
       ...found.warnings,
-      EVEN_EXPOSURE,
+      ...(isInstrument ? [EVEN_WARNING] : []),
     ],
   }
   return { report, scene: { coordinates, x, y, labels, window: outline, regions } }

@@ -1,4 +1,5 @@
 // What columns are called. Each pattern is for a whole name, as `stemOf` gives it.
+import { pairAmong } from './axes'
 import { errorOf } from './errors'
 import { stemOf } from './words'
 
@@ -116,4 +117,9 @@ export function isKnown(name: string): boolean {
     isNamed(stem, ...HEADINGS) ||
     /^(?:n|y|mag|magnitude|year|yr|mo|da|doy|hhmm)$/.test(stem)
   )
+}
+
+/** Whether a line with these words is a header: one is a usual name, or two are coordinates. */
+export function hasKnown(names: string[]): boolean {
+  return names.some(isKnown) || pairAmong(names) !== undefined
 }

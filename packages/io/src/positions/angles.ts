@@ -3,7 +3,7 @@ import { quote } from '../fields'
 import { type Field, labelOf, type Sheet } from '../sheet/sheet'
 
 const DEGREES: readonly [RegExp, number][] = [
-  [/^(?:d|deg|degrees?(?:_[a-z]+)?|°|[jb]?2000(?:\.0)?|icrs|fk5)$/, 1],
+  [/^(?:d|deg|degrees?(?:_[a-z]+)?|°|[jb]?(?:2000|1950)(?:\.0)?|icrs|fk[45])$/, 1],
   [/^rad(?:ians?)?$/, 180 / Math.PI],
   [/^(?:h|hr|hours?|hourangle)$/, 15],
   [/^arcmin(?:utes?)?$/, 1 / 60],
@@ -12,34 +12,45 @@ const DEGREES: readonly [RegExp, number][] = [
 
 const SEXAGESIMAL =
   /^([+−-]?)(\d{1,3})([:hd° ]) *([0-5]?\d)(?:[:m'′ ] *([0-5]?\d(?:\.\d*)?)[s"″]?)?$/
+const DECIMAL = /^([+−-]?)(\d{1,3}(?:\.\d*)?) *°? *[NSEW]?$/
+const UNIT_IN_NAME = /(?:rad(?:ians)?|(?<= )(?:h|hr|hour|arc(?:min|sec)))$/
 
 /** The degrees in a unit of angle. */
 export function degreesIn(unit: string): number | undefined {
   return DEGREES.find(([pattern]) => pattern.test(unit.trim().toLowerCase()))?.[1]
 }
 
-/** A column of angles in degrees. Written in sixtieths, a right ascension is in hours. */
+/** A column of angles in degrees. */
 export function readAngles(sheet: Sheet, field: Field, isRightAscension: boolean): Float64Array {
   if (field.kind === 'text' || field.kind === 'clock') {
-    return new Float64Array(sheet.rows).map((_, row) => {
-      const text = field.text(row)
-      if (text === '') return Number.NaN
-      const [, sign, whole, mark, minutes, seconds = 0] = SEXAGESIMAL.exec(text) ?? []
-      if (whole === undefined) {
-        throw new InputError(
-          `${sheet.place(row)}: ${labelOf(field)} holds ${quote(text)}, which is no angle.`,
-        )
-      }
-      const size = +whole + +minutes / 60 + +seconds / 3600
-      const inHours = mark === 'h' || (isRightAscension && !'d°'.includes(mark))
-      return (sign === '' || sign === '+' ? size : -size) * (inHours ? 15 : 1)
-    })
+    return readSpelled(sheet, field, isRightAscension)
   }
-  const factor = degreesIn(field.unit || (/rad(?:ians)?$/.test(field.stem) ? 'rad' : 'deg'))
+  const factor = degreesIn(field.unit || (UNIT_IN_NAME.exec(field.stem)?.[0] ?? 'deg'))
   if (factor === undefined) {
     throw new InputError(
       `The unit of ${labelOf(field)} is ${quote(field.unit)}, which is no angle; give it in degrees, or rename it for a map in a plane.`,
     )
   }
   return field.numbers().map((angle) => angle * factor)
+}
+
+/** Written in sixtieths, a right ascension is in hours, unless it is marked or runs past 24. */
+function readSpelled(sheet: Sheet, field: Field, isRightAscension: boolean): Float64Array {
+  const angles = Array.from({ length: sheet.rows }, (_, row) => {
+    const text = field.text(row)
+    if (text === '') return { size: Number.NaN, mark: 'd' }
+    const [, sign, whole, mark = 'd', minutes = 0, seconds = 0] =
+      SEXAGESIMAL.exec(text) ?? DECIMAL.exec(text) ?? []
+    if (whole === undefined) {
+      throw new InputError(
+        `${sheet.place(row)}: ${labelOf(field)} holds ${quote(text)}, which is no angle.`,
+      )
+    }
+    const size = +whole + +minutes / 60 + +seconds / 3600
+    return { size: /[−-]/.test(sign) || /[SW]$/.test(text) ? -size : size, mark }
+  })
+  const inHours = isRightAscension && !angles.some(({ size, mark }) => mark !== 'd' && size > 24)
+  return Float64Array.from(angles, ({ size, mark }) =>
+    mark === 'h' || (inHours && !'d°'.includes(mark)) ? 15 * size : size,
+  )
 }

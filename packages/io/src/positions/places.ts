@@ -6,11 +6,14 @@ import type { Reading } from '../reading'
 import type { Axes } from '../roles/axes'
 import { type Field, labelOf, type Sheet } from '../sheet/sheet'
 import { readAngles } from './angles'
+import { equinoxOf } from './equinox'
 import { statedField } from './field'
 import { wcsOf } from './wcs'
 
 /** Where every row of a table lies, and the gaps for those that lie nowhere. */
-export type Places = Pick<Positions, 'x' | 'y' | 'frame' | 'unit' | 'field'> & { gaps: Gap[] }
+export type Places = Pick<Positions, 'x' | 'y' | 'frame' | 'equinox' | 'unit' | 'field'> & {
+  gaps: Gap[]
+}
 
 /** The modes in which a camera gives up one of its two axes for speed. */
 const ONE_AXIS = /\b(?:WINDOWED|TIMING|BURST|CONTINUOUS)\b/
@@ -44,12 +47,12 @@ export function readPlaces(reading: Reading, axes: Axes): Places {
     )
   }
   gaps.push(['having a longitude or latitude that is out of range', isOff])
-  const equinox = numberIfAny(sheet, 'EQUINOX') || 2000
-  if (frame === 'equatorial' && equinox !== 2000) {
+  const equinox = frame === 'equatorial' ? equinoxOf(sheet, axes.x) : 2000
+  if (equinox !== 2000) {
     warnings.push(`RA and Dec are for the equinox ${equinox}, and were not precessed to 2000.`)
   }
   const field = statedField(sheet, frame, wcs)
-  return { x, y, gaps, frame, ...(field && { field }) }
+  return { x, y, gaps, frame, ...(equinox !== 2000 && { equinox }), ...(field && { field }) }
 }
 
 /** A column's numbers, with NaN for fill values and for those outside its legal range. */

@@ -17,6 +17,7 @@ import { chosenField, tableLabel } from '../sheet/find'
 import { keepWhere } from '../sheet/rows'
 import { sampleOf } from '../sheet/sample'
 import { type Field, labelOf, type Sheet } from '../sheet/sheet'
+import { doubtCurve } from './curve'
 import { readPlaces } from './places'
 
 /** The options that mean something only where the points have times. */
@@ -54,6 +55,7 @@ export function readPoints(
   const axes = chooseAxes(sheet, options)
   const { x, y, gaps, ...place } = readPlaces(casting, axes)
   const time = chooseTime(casting)
+  warnings.push(...doubtCurve(sheet, axes, time))
   cast(casting, 'time', time)
   castLabels(casting)
   castQuality(casting, false)

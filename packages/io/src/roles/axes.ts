@@ -53,15 +53,20 @@ function frameOf(x: Field, y: Field): SkyFrame | undefined {
   return AXIS_NAMES.find((names) => names.x.test(x.stem) && names.y.test(y.stem))?.frame
 }
 
-/** A pipeline may leave a pair blank or 0 until a later step, so one that varies comes first. */
-export function namedAxes({ columns, rows }: Sheet): Axes | undefined {
-  const pairs = AXIS_NAMES.flatMap((names) => {
+/** Every pair of columns that is known by its names, the likeliest first. */
+export function namedPairs({ columns }: Pick<Sheet, 'columns'>): Axes[] {
+  return AXIS_NAMES.flatMap((names) => {
     const [x, y] = [names.x, names.y].map((name) =>
       columns.find(({ stem, size }) => size === 1 && name.test(stem)),
     )
     return x && y && x !== y ? [{ x, y, frame: names.frame }] : []
   })
-  return pairs.find(({ x }) => new Set(sampleOf(x, rows)).size > 1) ?? pairs[0]
+}
+
+/** A pipeline may leave a pair blank or 0 until a later step, so one that varies comes first. */
+export function namedAxes(sheet: Sheet): Axes | undefined {
+  const pairs = namedPairs(sheet)
+  return pairs.find(({ x }) => new Set(sampleOf(x, sheet.rows)).size > 1) ?? pairs[0]
 }
 
 /** Two columns of numbers and no more, unless their names make them a light curve. */

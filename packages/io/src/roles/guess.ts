@@ -5,6 +5,7 @@ import { isNamed } from '../names/vocabulary'
 import { columnNames } from '../sheet/find'
 import { type Field, labelOf } from '../sheet/sheet'
 import { gridOfTimes } from '../time/grid'
+import { namedPairs } from './axes'
 import { type Casting, cast, freeFields, freeNumbers } from './roles'
 
 /** Gives a role to a column that no name explains, or none if each row is an event. */
@@ -38,8 +39,15 @@ export function guessQuantity(casting: Casting, time: Field): void {
   const { times, walls } = readStamps({ ...casting, warnings: [], notes: [] }, time)
   const grid = gridOfTimes((walls ?? times).filter(Number.isFinite).sort(), Boolean(walls))
   const isEven = Boolean(roles.stop) || (grid !== undefined && grid.missing < sheet.rows)
-  const attributes = rest.filter(({ stem }) => isNamed(stem, 'ofEvents')).length
-  if (!isEven && (attributes === rest.length || attributes >= 2)) return
+  const places = namedPairs({ columns: rest }).flatMap(({ x, y, frame }) => (frame ? [x, y] : []))
+  const attributes = rest.filter((one) => places.includes(one) || isNamed(one.stem, 'ofEvents'))
+  if (!isEven && (attributes.length === rest.length || attributes.length >= 2)) return
+  if (!roles.stop && rest.every((one) => places.includes(one))) {
+    warnings.push(
+      'Took each row as one event, though the times are evenly spaced; if they are samples, `valueColumn` names what to read.',
+    )
+    return
+  }
 
   const hasText = freeFields(casting).some(({ kind }) => kind === 'text')
   if (hasText && !isEven && (time.kind !== 'number' || /stamp|^ts$/.test(time.stem))) {

@@ -6,7 +6,7 @@ import {
   skyToPlane,
   wrapLongitude,
 } from '@bayesblocks/core'
-import { plain } from '../text'
+import { plain, withUnit } from '../text'
 import { LETTER } from '../theme'
 import type { Axes, Tick } from './axes'
 import { multiples, roundStep, tickText } from './ticks'
@@ -28,7 +28,7 @@ const shares = (parts: number) => Array.from({ length: parts + 1 }, (_, k) => k 
 
 /** Meridians and parallels, numbered where they meet the frame or, if too few do, along them. */
 export function skyAxes(view: View, coordinates: MapCoordinates & { kind: 'sky' }): Axes {
-  const { projection, frame, columns } = coordinates
+  const { projection, frame, equinox, columns } = coordinates
   const { x, y, polar } = skyInView(view, projection)
   const [wide, tall] = [x[1] - x[0], y[1] - y[0]]
   const stepY = angleStep(tall / Math.max(view.height / 50, 5))
@@ -68,8 +68,9 @@ export function skyAxes(view: View, coordinates: MapCoordinates & { kind: 'sky' 
     ...parallels.flatMap((one) => labelOn(one, view, ([l]) => Math.abs(l - between))),
   ]
   const titles = frame === 'other' ? columns.map((name) => plain(name, 30)) : TITLES[frame]
+  const epoch = equinox ? `equinox ${equinox}` : undefined
   return {
-    titles: [titles[0], titles[1]],
+    titles: [withUnit(titles[0], epoch), withUnit(titles[1], epoch)],
     lines: [...meridians, ...parallels].flatMap(({ pixels }) => unbroken(pixels, view)),
     ...(framed ? { bottom, left, inside: [] } : { bottom: [], left: [], inside }),
   }

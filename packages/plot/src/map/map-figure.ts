@@ -13,7 +13,7 @@ import { type MapRange, pathThrough, viewOf } from './view'
 
 /** The options of `mapFigure`. */
 export interface MapFigureOptions extends FrameOptions {
-  /** The part of the scene's plane to show; the whole window by default. */
+  /** The part of the scene's plane to show, which `mapRange` finds; the whole window by default. */
   range?: MapRange
 }
 
@@ -57,7 +57,8 @@ export function mapFigure(
   const thinned = drawPoints(inner, scene, view, colours)
   const lines = append(inner, 'g', { fill: 'none', 'pointer-events': 'none' })
   const graticule = axes.lines.map(pathThrough).join('')
-  append(lines, 'path', { d: graticule, stroke: '#999999', 'stroke-width': 0.5, opacity: 0.7 })
+  // Not `opacity`: the painter of PNG files fails on such a layer once the window lies far out of view.
+  append(lines, 'path', { d: graticule, stroke: '#999999b3', 'stroke-width': 0.5 })
   const edge = `${pathThrough(scene.window.map(view.toPixel))}z`
   append(lines, 'path', {
     'aria-label': 'window',
@@ -75,7 +76,8 @@ export function mapFigure(
   const { length } = scene.regions
   const regions = length === 1 ? 'One region' : `${length.toLocaleString('en')} regions`
   const notes = [
-    `${regions}${numbered < length ? `, ${numbered} numbered` : ''}. The orange edge is ${WINDOWS[report.window.source]}.`,
+    `${regions}${range ? ' in the whole map' : ''}${numbered < length ? `, ${numbered} numbered` : ''}.`,
+    `${range ? 'Any' : 'The'} orange edge is ${WINDOWS[report.window.source]}.`,
     thinned,
     view.stretched && 'The two axes have different scales.',
   ]

@@ -1,3 +1,4 @@
+import { pairAmong } from '../../names/axes'
 import { isKnown, isRowNumber } from '../../names/vocabulary'
 import { fitNames, fitUnits, LIKE_A_VALUE } from './names'
 import { fieldTexts, isRule, newFields, SPACE, split } from './records'
@@ -51,6 +52,7 @@ function areNames(names: string[], isLabelled: boolean): boolean {
   const known = names.filter((name) => isKnown(name) || (name && isRowNumber(name))).length
   const isProse = names.some((name) => PROSE.test(name) || LIKE_A_VALUE.test(name))
   if (isProse) return 2 * known > names.length && known > 1
+  if (pairAmong(names)) return true
   if (known === 0) return isLabelled && names.length > 1
   // A title seldom starts with a known name and has a word for each column too.
   return isLabelled || isKnown(names[0]) || 2 * known >= Math.min(names.length, 4)

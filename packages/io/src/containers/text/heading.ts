@@ -1,6 +1,6 @@
 import { InputError } from '@bayesblocks/core'
 import { quote } from '../../fields'
-import { isKnown } from '../../names/vocabulary'
+import { hasKnown, isKnown } from '../../names/vocabulary'
 import { commentHeader, numberedHeader } from './comment-header'
 import { lineOf } from './encoding'
 import type { Layout } from './layout'
@@ -72,9 +72,7 @@ export function settle(bytes: Uint8Array, given: Trial): Layout {
 function pastStrays(trial: Trial): number {
   const { lines, first, width } = trial
   const isHeader = ({ fields }: Line): boolean =>
-    fields.length === width &&
-    fields.some(isKnown) &&
-    !fields.some((field) => LIKE_A_VALUE.test(field))
+    fields.length === width && hasKnown(fields) && !fields.some((field) => LIKE_A_VALUE.test(field))
   const header = lines.findIndex(isHeader)
   if (header < first || header === lines.length - 1) return first
   const between = lines.slice(first, header)
@@ -90,7 +88,7 @@ function findHeader(above: Line[], trial: Trial): Header | undefined {
   const headers = above.flatMap((line) => {
     const names = isSetting(line) && line !== above.at(-1) ? undefined : fitNames(line, trial)
     if (!names || names.includes('=')) return []
-    const known = names.some(isKnown) || isNumbered(names)
+    const known = hasKnown(names) || isNumbered(names)
     return known || !names.some((name) => LIKE_A_VALUE.test(name)) ? [{ line, names, known }] : []
   })
   // A line of a preamble may have as many words as the table has columns.
@@ -117,7 +115,7 @@ function overRowNames(
   if (line.fields.some((field) => LIKE_A_VALUE.test(field))) return undefined
   const rows = lines.slice(first)
   const isQuoted = ({ text }: Line): boolean => text.startsWith('"')
-  const known = line.fields.some(isKnown)
+  const known = hasKnown(line.fields)
   const isSure = [line, ...rows].every(isQuoted) || (known && kinds[0] === 'text')
   // Between commas, a field too many is more likely a decimal comma.
   const mayBeDecimals = separator === 44 && !rows.some(({ text }) => text.includes('.'))

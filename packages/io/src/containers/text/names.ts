@@ -1,4 +1,4 @@
-import { isKnown } from '../../names/vocabulary'
+import { hasKnown, isKnown } from '../../names/vocabulary'
 import { timeUnitOf } from '../../units'
 import { SPACE } from './records'
 import type { Line, Trial } from './trial'
@@ -7,7 +7,7 @@ import type { Line, Trial } from './trial'
 export const LIKE_A_VALUE = /^[+<>−-]?(?:#.|[.,]?\d|(?:nan?|inf|infinity|null)$)/i
 
 const UNIT =
-  /^[([].*[)\]]$|^(?:UTC|[kMGT]?eV|[mµun]?Jy|m?mag|m?Crab|deg|ct|adu)$|^[\w./ -]+(?:\/ ?s(?:ec)?|s\^?-1)$/i
+  /^[([].*[)\]]$|^(?:UTC|[kMGT]?eV|[mµun]?Jy|m?mag|m?Crab|deg|ct|adu|degrees?|rad|radians?|arc(?:min|sec)|[JB]\d{4}|[hd]:?m:?s)$|^[\w./ -]+(?:\/ ?s(?:ec)?|s\^?-1)$/i
 
 const unbracketed = (unit: string): string => unit.replace(/^[([](.*)[)\]]$/, '$1')
 
@@ -70,7 +70,7 @@ export function fitUnits(
   const names = fitNames(header, trial)
   const hasUnit = line.fields.some((field) => UNIT.test(field) || timeUnitOf(field) !== undefined)
   // MJD is a unit under `time`, but a name under a title.
-  if (!names || !hasUnit || (!names.some(isKnown) && line.fields.some(isKnown))) return undefined
+  if (!names || !hasUnit || (!hasKnown(names) && hasKnown(line.fields))) return undefined
   if (line.fields.some((field) => /^[+-]?[\d.]+$/.test(field) && field !== '1')) return undefined
   if (trial.separator !== SPACE) {
     const units = [...line.fields]

@@ -1,4 +1,5 @@
-import { isKnown } from '../../names/vocabulary'
+import { pairAmong } from '../../names/axes'
+import { hasKnown } from '../../names/vocabulary'
 import { SAMPLE } from '../cells'
 import { lineEnd, nextLine, textOf } from './encoding'
 import { checkColumns } from './limits'
@@ -24,6 +25,8 @@ export interface Trial {
   score: number
 }
 
+const ANGLE = /^[+−-]?\d[\d .:hdms°'′"″]*[NSEW]?$/
+
 type KindOf = (field: string) => FieldKind
 
 export const isValue = (kind: FieldKind): boolean => kind !== 'text' && kind !== 'gap'
@@ -37,8 +40,9 @@ export const isNumbered = (fields: string[]): boolean =>
   fields.length > 1 && fields.every((field, i) => field === (i === 0 ? '' : String(i - 1)))
 
 /** How well the start of a file reads as a table with this separator. */
-export function attempt(bytes: Uint8Array, from: number, separator: number, kind: KindOf): Trial {
-  const { lines, comments } = firstLines(bytes, from, separator, kind)
+export function attempt(bytes: Uint8Array, from: number, separator: number, plain: KindOf): Trial {
+  const { lines, comments } = firstLines(bytes, from, separator, plain)
+  const kind = withAngles(lines, plain)
   const hasValue = ({ fields }: Line): boolean => fields.some((field) => isValue(kind(field)))
   const voters = likelyRows(lines, hasValue, kind)
   const votes = new Map<number, number>()
@@ -71,8 +75,16 @@ export function attempt(bytes: Uint8Array, from: number, separator: number, kind
   const after = lines.slice(first)
   if (after.length > 0) score *= (after.filter(hasValue).length / after.length) ** 2
   const above = lines[first - 1]?.fields ?? []
-  if (width > 1 && above.length === width) score = above.some(isKnown) ? 2 * score + 1 : 1.2 * score
+  if (width > 1 && above.length === width) score = hasKnown(above) ? 2 * score + 1 : 1.2 * score
   return { separator, lines, comments, width, kinds, first, score }
+}
+
+/** Under a header that names coordinates, `05 34 31.9` and `22.5°` are values as a clock's times are. */
+function withAngles(lines: Line[], kind: KindOf): KindOf {
+  const isHeader = ({ fields }: Line) =>
+    !fields.some((field) => ANGLE.test(field)) && pairAmong(fields)?.frame
+  if (!lines.slice(0, 10).some(isHeader)) return kind
+  return (field) => (kind(field) === 'text' && ANGLE.test(field) ? 'clock' : kind(field))
 }
 
 /** Lines up to a full sample of those that start with a value, which a preamble's seldom do. */
@@ -123,10 +135,10 @@ function likelyRows(lines: Line[], hasValue: (line: Line) => boolean, kind: Kind
 /** Whether a header has columns that most rows leave off, being empty there. */
 function isWider({ fields }: Line, rows: Line[], usual: number, separator: number): boolean {
   const longest = Math.max(...rows.map((row) => row.fields.length))
-  if (fields.length <= usual || fields.length < longest || !fields.some(isKnown)) return false
+  if (fields.length <= usual || fields.length < longest || !hasKnown(fields)) return false
   // Spaces may part one name in two, and a name that is known would be missed.
   return (
     fields.length === longest ||
-    (separator !== SPACE && usual > 1 && !fields.slice(usual).some(isKnown))
+    (separator !== SPACE && usual > 1 && !hasKnown(fields.slice(usual)))
   )
 }
