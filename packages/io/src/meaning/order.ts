@@ -19,13 +19,21 @@ const MOST_FALLS = 2000
 
 /** The first row from `from` on whose time does not rise. */
 function nextStall(times: Float64Array, from: number): number {
-  let last = times[from - 1]
-  for (let i = from; i < times.length; i++) {
-    const time = times[i]
-    if (!(time > last)) return i
-    last = time
+  let row = skipRises(times, from)
+  while (row < times.length && times[row] > times[row - 1]) row++
+  return row
+}
+
+/** Passes over rising times four at a time, which is quicker, and stops short of any stall. */
+function skipRises(times: Float64Array, from: number): number {
+  let row = from
+  for (; row + 3 < times.length; row += 4) {
+    const a = times[row]
+    const b = times[row + 1]
+    const c = times[row + 2]
+    if (!(a > times[row - 1] && b > a && c > b && times[row + 3] > c)) break
   }
-  return times.length
+  return row
 }
 
 export function surveyOrder(times: Float64Array): Order {

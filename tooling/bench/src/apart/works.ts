@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import type * as adapters from '@bayesblocks/adapters'
 import type * as analysis from '@bayesblocks/analysis'
-import type { Cells } from '@bayesblocks/core'
+import type { Cells, Dataset } from '@bayesblocks/core'
 import type * as io from '@bayesblocks/io'
 import type * as segmenter from '@bayesblocks/segmenter'
 import { drawer, rampEvents } from '../draw'
@@ -27,6 +27,11 @@ function datasetOf(library: Library, data: Data) {
   return library.readDataset(new TextEncoder().encode(`time\n${times.join('\n')}`))
 }
 
+function lastEvent(dataset: Dataset): number[] {
+  if (dataset.mode !== 'events') return []
+  return [...dataset.times.slice(-1), ...(dataset.channels?.slice(-1) ?? [])]
+}
+
 /** Each prepares its input, and gives the work to time. That gives the numbers both sides must share. */
 export const WORKS = {
   search(library, data) {
@@ -46,12 +51,12 @@ export const WORKS = {
     const dataset = datasetOf(library, data)
     return () => library.limits(dataset).limits.map(({ amplitude }) => amplitude)
   },
+  /** From a file's bytes, already in memory, to its arrays. */
   read(library, data) {
-    return () => {
-      const dataset = datasetOf(library, data)
-      return dataset.mode === 'events' ? [dataset.times.length, ...dataset.times.slice(-1)] : []
-    }
+    const bytes = readFileSync('file' in data ? data.file : '')
+    return () => lastEvent(library.readDataset(bytes))
   },
+  readFile: (library, data) => () => lastEvent(datasetOf(library, data)),
   /** The floor under `read`: only allocating and filling its arrays. */
   fill(_, data) {
     const size = 'size' in data ? data.size : 0

@@ -1,11 +1,11 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { readDataset } from '@bayesblocks/io'
 import { hasAstropy, runPython } from '@bayesblocks/testing/outside'
+import { runApart } from '../apart/jobs'
+import { ROOT } from '../apart/released'
 import { writeEventFile } from '../event-file'
 import { duration, figure, type Row } from '../row'
-import { time } from '../timing'
 
 const SCRIPT = `
 import json, sys, time
@@ -33,25 +33,20 @@ export function* readFits(): Iterable<Row> {
     const theirs: { version: string; seconds: number; last: number[] } = JSON.parse(
       runPython(SCRIPT, [path]),
     )
-    const bytes = readFileSync(path)
-    const dataset = readDataset(bytes)
-    if (
-      dataset.mode !== 'events' ||
-      dataset.times.at(-1) !== theirs.last[0] ||
-      dataset.channels?.at(-1) !== theirs.last[1]
-    ) {
+    const [fill, fromBytes, fromFile] = runApart([
+      { root: ROOT, work: 'fill', data: { mode: 'events', size: 1e7 } },
+      { root: ROOT, work: 'read', data: { file: path } },
+      { root: ROOT, work: 'readFile', data: { file: path } },
+    ])
+    if ([fromBytes, fromFile].some(({ result }) => result.join() !== theirs.last.join())) {
       throw new Error("The events differ from astropy's, so the times cannot be compared.")
     }
-    const fromBytes = time(() => readDataset(bytes))
-    const fromFile = time(() => readDataset(readFileSync(path)))
+    yield duration('1e7 FITS events, only allocating and filling the arrays', fill.seconds)
+    yield duration('1e7 FITS events, bytes in memory to arrays', fromBytes.seconds)
+    yield figure('Reading them, over allocating and filling', fromBytes.seconds / fill.seconds, '×', { atMost: 1.5 })
+    yield duration('1e7 FITS events, file to arrays', fromFile.seconds)
     yield duration(`1e7 FITS events, astropy ${theirs.version}, file to arrays`, theirs.seconds)
-    yield duration(
-      '1e7 FITS events, only allocating and filling the arrays',
-      time(() => [new Float64Array(1e7).fill(1), new Int32Array(1e7).fill(1)]),
-    )
-    yield duration('1e7 FITS events, bytes to arrays', fromBytes)
-    yield duration('1e7 FITS events, file to arrays', fromFile)
-    yield figure('1e7 FITS events from a file, astropy over ours', theirs.seconds / fromFile, '×', {
+    yield figure('1e7 FITS events from a file, astropy over ours', theirs.seconds / fromFile.seconds, '×', {
       atLeast: 1,
     })
   } finally {

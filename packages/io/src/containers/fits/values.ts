@@ -2,6 +2,7 @@ import { checkSize, InputError } from '@bayesblocks/core'
 import { quote } from '../../fields'
 import { label } from '../../label'
 import { BYTES, type Field } from './fields'
+import { gatherDoubles, gatherShorts } from './gather'
 import { ascii, parseReal, sizeOf } from './header'
 import type { StoredTable } from './tables'
 
@@ -60,7 +61,10 @@ export function readLabels(table: StoredTable, column: Field): Int32Array {
   // Keeping to 32-bit integers, apart from the rarer steps, is what makes these loops fast.
   const [first, step] = [offset | 0, rowBytes | 0]
   if (type === 'B') for (let i = 0; i < rows; i++) labels[i] = view.getUint8(first + i * step)
-  if (type === 'I') for (let i = 0; i < rows; i++) labels[i] = view.getInt16(first + i * step)
+  if (type === 'I') {
+ const done = gatherShorts(view, first, step, labels)
+ for (let i = done; i < rows; i++) labels[i] = view.getInt16(first + i * step)
+}
   if (type === 'J') for (let i = 0; i < rows; i++) labels[i] = view.getInt32(first + i * step)
   if (zero !== 0 || column.blank !== undefined) {
     const blank = Number(column.blank || Number.NaN)
@@ -101,7 +105,8 @@ function decode(table: StoredTable, column: Field, run: Run, length: number): Fl
   const values = new Float64Array(length)
   // Nearly all the bytes of an event list are of these types, so each has its own loop.
   if (type === 'D') {
-    for (let i = 0; i < length; i++) values[i] = zero + scale * view.getFloat64(at + i * step)
+    const done = gatherDoubles(view, at, step | 0, values, zero, scale)
+    for (let i = done; i < length; i++) values[i] = zero + scale * view.getFloat64(at + i * step)
   } else if (type === 'E') {
     for (let i = 0; i < length; i++) values[i] = zero + scale * view.getFloat32(at + i * step)
   } else if (type === 'I' && column.blank === undefined) {
