@@ -7,7 +7,7 @@ const OURS: Record<string, string[]> = {
   'analysis/background/fitted': ['fitModel'],
   'analysis/background/known': ['functionModel', 'tableModel'],
   'analysis/background/on-off': ['contrastOff'],
-  'analysis/light-curve': ['lightCurve'],
+  'analysis/light-curve': ['lendingCells'],
   'analysis/scatter/measure': ['measureScatter'],
   'io/choose-table': ['chooseTable'],
   'io/containers/ecsv/header': ['readHeader'],

@@ -91,11 +91,12 @@ export async function analyseSource<R extends Report>(
       ...(modelled && modelFlags(flags)),
       ...(await loadOff(invocation)),
       ...names,
+      onProgress: progress?.update,
     }
-    const draw = figure?.bin(datasets, options)
-    report = recordReading(analyse(datasets, { ...options, onProgress: progress?.update }), flags)
+    const drawing = figure?.follow(datasets, options)
+    report = recordReading(analyse(datasets, drawing?.options ?? options), flags)
     content = format.write ? format.write(report) : printableLines(await render(report, width))
-    picture = await draw?.(report)
+    picture = await drawing?.draw(report)
   } catch (error) {
     throw label === undefined || error instanceof FileError ? error : new FileError(label, error)
   } finally {

@@ -22,7 +22,7 @@ import {
   type QuietOptions,
   shown,
 } from './options'
-import { prepare } from './prepare'
+import { ON_PREPARED, type Prepared, prepare } from './prepare'
 import { resolveRange } from './times'
 
 /** The part of the data that a figure shows. */
@@ -63,7 +63,27 @@ export function lightCurve(
     options.background === 'none' ||
     hasOff(dataset, options)
   const model = own ? undefined : (options.background as ModelOptions['background'])
-  const { cells: searched, contrast, input, target } = prepare(data, options, model)
+  return curveOf(dataset, prepare(data, options, model), view)
+}
+
+/**
+ * Options with which an analysis of `data` lends its own cells, so that a figure need not prepare
+ * them again. Before any search, `receive` is given a function that bins them as `lightCurve` does.
+ *
+ * @internal
+ */
+export function lendingCells<O extends object>(
+  data: Dataset | readonly Dataset[],
+  options: O,
+  receive: (bin: (view: LightCurveView) => LightCurve) => void,
+): O {
+  const [dataset] = [data].flat()
+  const listen = (prepared: Prepared) => receive((view) => curveOf(dataset, prepared, view))
+  return { ...options, [ON_PREPARED]: listen }
+}
+
+function curveOf(dataset: Dataset, prepared: Prepared, view: LightCurveView): LightCurve {
+  const { cells: searched, contrast, input, target } = prepared
   const cells = contrast ? seenCells(contrast, searched) : searched
   const { report, log } = view
   if (typeof view.range === 'string' && view.range !== 'all') {

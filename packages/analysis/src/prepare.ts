@@ -45,13 +45,20 @@ export interface Prepared {
   target: Target
 }
 
+/** A symbol, so that it travels with the options and is neither checked nor recorded as one. */
+export const ON_PREPARED = Symbol('onPrepared')
+
+interface Listening {
+  [ON_PREPARED]?: (prepared: Prepared) => void
+}
+
 /**
  * Moves data sets to their origin, selects from them, converts them and makes them into cells.
  * The cells are set against the counts off the source, or against `model`, if there is either.
  * The options come back with their lengths in the unit of the data.
  */
 export function prepare<
-  O extends RangeOptions & JointOptions & OffOptions & Pick<SearchOptions, 'shape'>,
+  O extends RangeOptions & JointOptions & OffOptions & Pick<SearchOptions, 'shape'> & Listening,
 >(
   data: Dataset | readonly Dataset[],
   stated: O,
@@ -136,7 +143,7 @@ export function prepare<
     ...(noise.scatter && { scatter: noise.scatter }),
     ...(contrast && { background: contrast.account }),
   }
-  return {
+  const prepared = {
     cells: noise.cells,
     input,
     contrast,
@@ -144,6 +151,8 @@ export function prepare<
     target: { ...unranged, cells: () => cells },
     options: resolved,
   }
+  stated[ON_PREPARED]?.(prepared)
+  return prepared
 }
 
 function checkConversion({ mode }: Dataset, { bins, binWidth, spill, tick }: DataOptions): void {

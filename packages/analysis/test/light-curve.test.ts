@@ -2,7 +2,7 @@ import { OptionError } from '@bayesblocks/core'
 import { readDataset } from '@bayesblocks/io'
 import { demoBurst, simulateEvents } from '@bayesblocks/simulate'
 import { expect, test } from 'vitest'
-import { lightCurve, segment } from '../src'
+import { lendingCells, lightCurve, segment } from '../src'
 
 const read = (header, rows) => readDataset(new TextEncoder().encode([header, ...rows].join('\n')))
 const rows = (length, row) => Array.from({ length }, (_, i) => row(i))
@@ -79,3 +79,13 @@ test('a range that is reversed or beside the data is refused', () => {
   expect(() => lightCurve(burst, {}, { range: { start: 2, stop: 1 } })).toThrow(OptionError)
   expect(() => lightCurve(burst, {}, { range: { start: 50, stop: 60 } })).toThrow('from 0 to 20')
 })
+
+test.each([{}, { bins: 200, background: [{ start: 0, stop: 4 }] }])(
+  'an analysis under %j lends the cells of the same curve, and its report is unchanged',
+  (options) => {
+    const curves = []
+    const lending = lendingCells(burst, options, (bin) => curves.push(bin({})))
+    expect(segment(burst, lending)).toEqual(segment(burst, options))
+    expect(curves).toEqual([lightCurve(burst, options)])
+  },
+)

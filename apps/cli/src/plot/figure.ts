@@ -1,17 +1,21 @@
 import { extname } from 'node:path'
-import { lightCurve, type mapWithScene } from '@bayesblocks/analysis'
-import { OptionError, type Report } from '@bayesblocks/core'
+import { lendingCells, type mapWithScene } from '@bayesblocks/analysis'
+import { type Dataset, type LightCurve, OptionError, type Report } from '@bayesblocks/core'
 import type { Invocation } from '../commands/list'
 import { isSameFile } from '../files/write'
 import { showFlags } from '../flags/names'
 import { openDestination } from '../output/destination'
 
-type Data = Parameters<typeof lightCurve>
-
 /** The steps that make the figure of a command line. */
 export interface PlannedFigure {
-  /** Refuses a bad range before any search, and gives the function that draws the data's report. */
-  bin(datasets: Data[0], options: Data[1]): (report: Report) => Promise<string | Uint8Array>
+  /**
+   * Gives the options to analyse the data with, under which a bad range is refused before any
+   * search, and the function that then draws the report.
+   */
+  follow<O extends object>(
+    datasets: Dataset[],
+    options: O,
+  ): { options: O; draw(report: Report): Promise<string | Uint8Array> }
   drawMap(mapped: ReturnType<typeof mapWithScene>): Promise<string | Uint8Array>
   deliver(content: string | Uint8Array): Promise<void>
 }
@@ -43,18 +47,21 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
     const { drawMapSvg } = await import('./draw')
     return finish(asFlags(() => drawMapSvg(mapped, box)))
   }
-  const bin: PlannedFigure['bin'] = (datasets, options) => {
-    const binned = (report?: Report) =>
-      asFlags(() => lightCurve(datasets, options, { range, log, report }))
-    const early = typeof range === 'object' ? binned() : undefined
-    return async (report) => {
-      const curve = report.command === 'pulses' ? binned(report) : (early ?? binned())
+  const follow: PlannedFigure['follow'] = (datasets, options) => {
+    let curveOf: ((report: Report) => LightCurve) | undefined
+    const lending = lendingCells(datasets, options, (bin) => {
+      const binned = (report?: Report) => asFlags(() => bin({ range, log, report }))
+      const early = typeof range === 'object' ? binned() : undefined
+      curveOf = (report) => (report.command === 'pulses' ? binned(report) : (early ?? binned()))
+    })
+    const draw = async (report: Report) => {
+      const curve = curveOf?.(report)
       const { drawSvg } = await import('./draw')
-      const svg = asFlags(() => drawSvg(withFlags(report), { curve, log }))
-      return finish(svg)
+      return finish(asFlags(() => drawSvg(withFlags(report), { curve, log })))
     }
+    return { options: lending, draw }
   }
-  return { bin, drawMap, deliver }
+  return { follow, drawMap, deliver }
 }
 
 /** A report whose doubts name flags rather than options. */

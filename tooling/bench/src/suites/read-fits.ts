@@ -43,12 +43,22 @@ export function* readFits(): Iterable<Row> {
     }
     yield duration('1e7 FITS events, only allocating and filling the arrays', fill.seconds)
     yield duration('1e7 FITS events, bytes in memory to arrays', fromBytes.seconds)
-    yield figure('Reading them, over allocating and filling', fromBytes.seconds / fill.seconds, '×', { atMost: 1.5 })
+    yield figure(
+      'Reading them, over allocating and filling',
+      fromBytes.seconds / fill.seconds,
+      '×',
+      { atMost: 1.5 },
+    )
     yield duration('1e7 FITS events, file to arrays', fromFile.seconds)
     yield duration(`1e7 FITS events, astropy ${theirs.version}, file to arrays`, theirs.seconds)
-    yield figure('1e7 FITS events from a file, astropy over ours', theirs.seconds / fromFile.seconds, '×', {
-      atLeast: 1,
-    })
+    yield figure(
+      '1e7 FITS events from a file, astropy over ours',
+      theirs.seconds / fromFile.seconds,
+      '×',
+      {
+        atLeast: 1,
+      },
+    )
   } finally {
     rmSync(folder, { recursive: true })
   }

@@ -24,7 +24,12 @@ export function gatherDoubles(
   return whole
 }
 
-export function gatherShorts(view: DataView, first: number, step: number, labels: Int32Array): number {
+export function gatherShorts(
+  view: DataView,
+  first: number,
+  step: number,
+  labels: Int32Array,
+): number {
   const whole = labels.length - (labels.length % 4)
   for (let i = 0, at = first; i < whole; i += 4, at += 4 * step) {
     const a = view.getInt16(at)

@@ -62,9 +62,9 @@ export function readLabels(table: StoredTable, column: Field): Int32Array {
   const [first, step] = [offset | 0, rowBytes | 0]
   if (type === 'B') for (let i = 0; i < rows; i++) labels[i] = view.getUint8(first + i * step)
   if (type === 'I') {
- const done = gatherShorts(view, first, step, labels)
- for (let i = done; i < rows; i++) labels[i] = view.getInt16(first + i * step)
-}
+    const done = gatherShorts(view, first, step, labels)
+    for (let i = done; i < rows; i++) labels[i] = view.getInt16(first + i * step)
+  }
   if (type === 'J') for (let i = 0; i < rows; i++) labels[i] = view.getInt32(first + i * step)
   if (zero !== 0 || column.blank !== undefined) {
     const blank = Number(column.blank || Number.NaN)
