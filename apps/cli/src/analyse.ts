@@ -11,7 +11,7 @@ import { reportFormats } from './output/report-formats'
 import { warn } from './output/warn'
 import { planFigure } from './plot/figure'
 import { printableLines } from './terminal/printable'
-import { startProgress } from './terminal/progress'
+import { type Progress, withProgress } from './terminal/progress'
 
 /** What tells one analysing command from another. */
 export interface Analysis<R extends Report> {
@@ -37,7 +37,7 @@ interface Source {
   label?: string
   /** What the report calls the data. */
   names?: Pick<AnalysisOptions, 'file' | 'files'>
-  load(): Promise<Dataset[]>
+  load(progress?: Progress): Promise<Dataset[]>
 }
 
 /** Reads the files of a command line, analyses them and emits the report. */
@@ -53,11 +53,13 @@ export function analyseFile<R extends Report>(
   }
   const labels = files.map(labelOf)
   const options = readingFlags(flags)
-  const load = async () => {
+  const load = async (progress?: Progress) => {
     const datasets: Dataset[] = []
     for (const file of files) {
       try {
-        datasets.push(readDataset(await loadFile(await readInput(file, streams)), options))
+        datasets.push(
+          readDataset(await loadFile(await readInput(file, streams, progress)), options),
+        )
       } catch (error) {
         throw new FileError(labelOf(file), error)
       }
@@ -79,13 +81,9 @@ export async function analyseSource<R extends Report>(
   const format = chooseFormat(reportFormats, flags)
   const deliver = openDestination(flags.output, inputsOf(invocation), streams, format.binary)
   const figure = planFigure({ ...invocation, files: inputsOf(invocation) })
-  const progress = flags.quiet ? undefined : await startProgress(streams.stderr)
   const width = widthOf(flags.output, streams)
-  let report: R
-  let content: string | Uint8Array
-  let picture: string | Uint8Array | undefined
-  try {
-    const datasets = await load()
+  const work = async (progress?: Progress) => {
+    const datasets = await load(progress)
     const options = {
       ...analysisFlags(flags),
       ...(modelled && modelFlags(flags)),
@@ -93,19 +91,25 @@ export async function analyseSource<R extends Report>(
       ...names,
       onProgress: progress?.update,
     }
+    progress?.stage('Analysing')
     const drawing = figure?.follow(datasets, options)
-    report = recordReading(analyse(datasets, drawing?.options ?? options), flags)
-    content = format.write ? format.write(report) : printableLines(await render(report, width))
-    picture = await drawing?.draw(report)
-  } catch (error) {
-    throw label === undefined || error instanceof FileError ? error : new FileError(label, error)
-  } finally {
-    progress?.stop()
+    const report = recordReading(analyse(datasets, drawing?.options ?? options), flags)
+    progress?.stage('Writing')
+    const content = format.write
+      ? format.write(report)
+      : printableLines(await render(report, width))
+    if (drawing) progress?.stage('Drawing')
+    return { content, picture: await drawing?.draw(report), warnings: report.warnings }
   }
-
-  if (picture) await figure?.deliver(picture)
-  await deliver(content)
-  if (!flags.quiet) await warn(report.warnings, streams)
+  const warnings = await withProgress(invocation, async (progress) => {
+    const { content, picture, warnings } = await work(progress).catch((error) => {
+      throw label === undefined || error instanceof FileError ? error : new FileError(label, error)
+    })
+    if (picture) await figure?.deliver(picture, progress)
+    await deliver(content, progress)
+    return warnings
+  })
+  if (!flags.quiet) await warn(warnings, streams)
 }
 
 /** The files that must not be written over. */

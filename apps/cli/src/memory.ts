@@ -19,8 +19,13 @@ export function measureRoom(): MemoryRoom {
       bytes: (process.constrainedMemory() || Infinity) - used,
       limit: 'what the memory limit of the container or job (cgroup) leaves',
     },
-    ...roomsUnder(readOwn('limits'), readOwn('status')),
+    ...roomsOfProcess(),
   ].reduce((least, room) => (room.bytes < least.bytes ? room : least))
+}
+
+/** The room under each limit that `ulimit` has set. */
+export function roomsOfProcess(): MemoryRoom[] {
+  return roomsUnder(readOwn('limits'), readOwn('status'))
 }
 
 /** The room under each limit that is set, from the texts of /proc/self/limits and status. */

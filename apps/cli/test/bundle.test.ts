@@ -1,9 +1,21 @@
 import { spawnSync } from 'node:child_process'
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { once } from 'node:events'
+import {
+  closeSync,
+  cpSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs'
 import { join } from 'node:path'
+import { Worker } from 'node:worker_threads'
 import { describe, expect, test } from 'vitest'
 import { SAVERS } from '../../../packages/io/test/savers'
 import { version } from '../package.json'
+import { close, createBoard, postStage } from '../src/terminal/progress-line'
 import { buildBundle } from './bundle'
 import { stepBins, succeed } from './harness'
 
@@ -118,4 +130,22 @@ describe('stored bytecode', () => {
     writeFileSync(source, readFileSync(source, 'utf8').replace('Examples:', 'EXAMPLES:'))
     expect(shell('bayesblocks -h', 'changed').stdout).toContain('EXAMPLES:')
   })
+})
+
+test('a thread paints progress while the main one is blocked, and ends when the line is wiped', async () => {
+  const path = join(root, 'terminal')
+  const descriptor = openSync(path, 'w')
+  const board = createBoard(80)
+  postStage(board, 'Drawing')
+  const worker = new Worker(join(root, 'dist/progress-worker.js'), {
+    workerData: { board, descriptor },
+  })
+  const frames = () => readFileSync(path, 'utf8').match(/Drawing \d+ s/g) ?? []
+  const never = new Int32Array(new SharedArrayBuffer(4))
+  for (let k = 0; k < 400 && frames().length < 2; k++) Atomics.wait(never, 0, 0, 50)
+  close(board, (text) => writeSync(descriptor, text))
+  expect(await once(worker, 'exit')).toEqual([0])
+  closeSync(descriptor)
+  expect(frames().length).toBeGreaterThan(1)
+  expect(readFileSync(path, 'utf8')).toMatch(/\r +\r$/)
 })

@@ -22,6 +22,7 @@ export function findThreshold(
     streak = succeeds(strength) ? streak + 1 : 0
     if (streak === 0) strength *= CLIMB
     if (strength > HIGHEST * guess) return undefined
+    onProgress(0)
   }
   const settled = Math.floor(trials / 5)
   let logSum = 0

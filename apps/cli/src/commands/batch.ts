@@ -15,7 +15,7 @@ import { writeSummary } from '../batch/summary'
 import { warn } from '../output/warn'
 import { send } from '../streams'
 import { printable } from '../terminal/printable'
-import { startProgress } from '../terminal/progress'
+import { withProgress } from '../terminal/progress'
 import type { Invocation } from './list'
 
 const FAILURES_SHOWN = 10
@@ -66,14 +66,16 @@ async function analyse(
   const counts = { analysed: 0, kept: 0, failed: 0 }
   const warnings: string[] = []
   const shelves = new Set<string>()
-  const progress = quiet ? undefined : await startProgress(streams.stderr)
-  await runPool(plan, files, jobs, (file, { kept, message, shelf }) => {
-    if (shelf) shelves.add(shelf)
-    counts[message !== undefined ? 'failed' : kept ? 'kept' : 'analysed']++
-    if (message !== undefined && counts.failed <= FAILURES_SHOWN)
-      warnings.push(`${file}: ${message}`)
-    progress?.update((counts.analysed + counts.kept + counts.failed) / files.length)
-  }).finally(progress?.stop)
+  await withProgress({ flags, streams }, (progress) => {
+    progress?.stage('Analysing')
+    return runPool(plan, files, jobs, (file, { kept, message, shelf }) => {
+      if (shelf) shelves.add(shelf)
+      counts[message !== undefined ? 'failed' : kept ? 'kept' : 'analysed']++
+      if (message !== undefined && counts.failed <= FAILURES_SHOWN)
+        warnings.push(`${file}: ${message}`)
+      progress?.update((counts.analysed + counts.kept + counts.failed) / files.length)
+    })
+  })
   if (!quiet) await warn(warnings.sort(), streams)
 
   const tally = `${counts.analysed} analysed, ${counts.kept} up to date, ${counts.failed} failed.`
@@ -83,7 +85,9 @@ async function analyse(
     return { tally: `Shard ${shard.index}/${shard.count}: ${tally}`, see, shelves, complete }
   }
   // Each record has just been checked against its file's content.
-  const { ok, missing } = await writeSummary(plan, files, async (file) => findRecord(plan, file))
+  const { ok, missing } = await summarise(plan, files, { flags, streams }, async (file) =>
+    findRecord(plan, file),
+  )
   const lost =
     missing > 0
       ? ` Something else has since changed ${missing} of the results; \`summaryOnly\` finds those that were kept.`
@@ -91,22 +95,35 @@ async function analyse(
   return { tally: `${tally}${lost}`, see: SUMMARY, shelves, complete: ok === files.length }
 }
 
+function summarise(
+  plan: Plan,
+  files: string[],
+  invocation: Pick<Invocation, 'flags' | 'streams'>,
+  find: Parameters<typeof writeSummary>[2],
+) {
+  return withProgress(invocation, (progress) => {
+    progress?.stage('Writing')
+    return writeSummary(plan, files, (file, index) => {
+      progress?.update(index / files.length)
+      return find(file, index)
+    })
+  })
+}
+
 async function gather(
   plan: Plan,
   files: string[],
   { flags, streams }: Invocation,
 ): Promise<Verdict> {
-  const progress = flags.quiet ? undefined : await startProgress(streams.stderr)
   const others = new Set<string>()
-  const { ok, failed, missing } = await writeSummary(plan, files, async (file, index) => {
-    progress?.update(index / files.length)
+  const { ok, failed, missing } = await summarise(plan, files, { flags, streams }, async (file) => {
     const hash = await hashFile(file)
     const found = [findRecord(plan, file), findReplaced(plan, file)].find(
       (one) => one && one.record.batch.sha256 === hash,
     )
     if (found && !isOwn(found.record.batch)) others.add(found.record.batch.version)
     return found
-  }).finally(progress?.stop)
+  })
   if (others.size > 0 && !flags.quiet) {
     const versions = [...others].sort().join(', ')
     await warn(

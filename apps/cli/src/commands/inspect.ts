@@ -1,4 +1,4 @@
-import { type Inspection, inspect } from '@bayesblocks/analysis'
+import { inspect } from '@bayesblocks/analysis'
 import { OptionError } from '@bayesblocks/core'
 import { loadFile, writeJson } from '@bayesblocks/io'
 import { FileError } from '../failure'
@@ -8,6 +8,7 @@ import { openDestination, widthOf } from '../output/destination'
 import { chooseFormat } from '../output/format'
 import { warn } from '../output/warn'
 import { renderInspection } from '../terminal/inspection'
+import { withProgress } from '../terminal/progress'
 import type { Invocation } from './list'
 
 const FORMATS = [
@@ -19,19 +20,15 @@ export async function run({ files, flags, streams }: Invocation): Promise<void> 
   const format = chooseFormat(FORMATS, flags)
   const deliver = openDestination(flags.output, files, streams)
   const file = labelOf(files[0])
-  let inspection: Inspection
-  let content: string
-  try {
-    const bytes = await loadFile(await readInput(files[0], streams))
-    inspection = inspect(bytes, { ...readingFlags(flags), file })
-    const { data } = inspection
+  const { content, warnings } = await withProgress({ flags, streams }, async (progress) => {
+    const bytes = await loadFile(await readInput(files[0], streams, progress))
+    const inspection = inspect(bytes, { ...readingFlags(flags), file })
+    const { data, warnings } = inspection
     if (flags.detectors && data && !data.detectors && !data.summedDetectors) {
       throw new OptionError('The data have no detectors to choose from; leave `detectors` out.')
     }
-    content = format.write(inspection, widthOf(flags.output, streams))
-  } catch (error) {
-    throw new FileError(file, error)
-  }
+    return { content: format.write(inspection, widthOf(flags.output, streams)), warnings }
+  }).catch((error) => Promise.reject(new FileError(file, error)))
   await deliver(content)
-  if (!flags.quiet) await warn(inspection.warnings, streams)
+  if (!flags.quiet) await warn(warnings, streams)
 }

@@ -10,7 +10,7 @@ import { warn } from '../output/warn'
 import { planFigure } from '../plot/figure'
 import { renderMap } from '../terminal/map'
 import { printableLines } from '../terminal/printable'
-import { startProgress } from '../terminal/progress'
+import { type Progress, withProgress } from '../terminal/progress'
 import type { Invocation } from './list'
 
 export async function run(invocation: Invocation): Promise<void> {
@@ -20,20 +20,28 @@ export async function run(invocation: Invocation): Promise<void> {
   const format = chooseFormat(mapFormats, flags)
   const deliver = openDestination(flags.output, files, streams, format.binary)
   const figure = planFigure(invocation)
-  const progress = flags.quiet ? undefined : await startProgress(streams.stderr)
   const file = labelOf(files[0])
-  const work = async () => {
-    const positions = readPositions(await loadFile(await readInput(files[0], streams)), reading)
+  const work = async (progress?: Progress) => {
+    const positions = readPositions(
+      await loadFile(await readInput(files[0], streams, progress)),
+      reading,
+    )
+    progress?.stage('Analysing')
     const mapped = mapWithScene(positions, { ...options, file, onProgress: progress?.update })
     const report = recordReading(mapped.report, flags)
+    progress?.stage('Writing')
     const content =
       format.write?.(report) ?? printableLines(renderMap(report, widthOf(flags.output, streams)))
+    if (figure) progress?.stage('Drawing')
     return { content, picture: await figure?.drawMap(mapped), warnings: report.warnings }
   }
-  const { content, picture, warnings } = await work()
-    .catch((error) => Promise.reject(new FileError(file, error)))
-    .finally(progress?.stop)
-  if (picture) await figure?.deliver(picture)
-  await deliver(content)
+  const warnings = await withProgress(invocation, async (progress) => {
+    const { content, picture, warnings } = await work(progress).catch((error) =>
+      Promise.reject(new FileError(file, error)),
+    )
+    if (picture) await figure?.deliver(picture, progress)
+    await deliver(content, progress)
+    return warnings
+  })
   if (!flags.quiet) await warn(warnings, streams)
 }

@@ -14,6 +14,7 @@ import { checkCsvSize } from '../output/csv-size'
 import { openDestination } from '../output/destination'
 import { chooseFormat } from '../output/format'
 import { warn } from '../output/warn'
+import { withProgress } from '../terminal/progress'
 import type { Invocation } from './list'
 import { simulatePositions } from './simulate-positions'
 
@@ -29,8 +30,12 @@ const MODE_OF_FLAG = [
 export async function run({ flags, streams }: Invocation): Promise<void> {
   chooseFormat(FORMATS, flags)
   const deliver = openDestination(flags.output, [], streams)
-  const { text, warnings } = simulatePositions(flags) ?? simulateTimes(flags)
-  await deliver(text)
+  const warnings = await withProgress({ flags, streams }, async (progress) => {
+    progress?.stage('Simulating')
+    const { text, warnings } = simulatePositions(flags) ?? simulateTimes(flags)
+    await deliver(text, progress)
+    return warnings
+  })
   if (!flags.quiet) await warn(warnings, streams)
 }
 

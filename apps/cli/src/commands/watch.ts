@@ -8,6 +8,7 @@ import { analysisFlags, readingFlags } from '../flags/options'
 import { warn } from '../output/warn'
 import { offer, send } from '../streams'
 import { count, countOf } from '../terminal/numbers'
+import { type Progress, withProgress } from '../terminal/progress'
 import type { Invocation } from './list'
 
 const ALWAYS_SHOWN = 100
@@ -18,10 +19,11 @@ export async function run(invocation: Invocation): Promise<void> {
   checkWatchOptions(pick(flags, watching))
   try {
     const live = openLive(files[0], streams)
-    if (!live) return await replayFile(await readInput(files[0], streams), invocation)
+    if (!live)
+      return await replayFile((progress) => readInput(files[0], streams, progress), invocation)
     const { isFile, chunks } = await peek(live)
     await (isFile
-      ? replayFile(await awaitEnd(chunks, invocation), invocation)
+      ? replayFile(() => awaitEnd(chunks, invocation), invocation)
       : follow(chunks, invocation))
   } catch (error) {
     throw new FileError(labelOf(files[0]), error)
@@ -64,9 +66,17 @@ function lineOf(alert: { time: number }, frame: TimeFrame): string {
   return `${JSON.stringify({ ...alert, date })}\n`
 }
 
-async function replayFile(bytes: Uint8Array, { flags, streams }: Invocation): Promise<void> {
-  const dataset = readDataset(await loadFile(bytes), readingFlags(flags))
-  const { alerts, input, warnings } = replay(dataset, analysisFlags(flags), pick(flags, watching))
+async function replayFile(
+  read: (progress?: Progress) => Promise<Uint8Array>,
+  { flags, streams }: Invocation,
+): Promise<void> {
+  const { alerts, input, warnings } = await withProgress({ flags, streams }, async (progress) => {
+    const bytes = await read(progress)
+    progress?.stage('Reading')
+    const dataset = readDataset(await loadFile(bytes), readingFlags(flags))
+    progress?.stage('Analysing')
+    return replay(dataset, analysisFlags(flags), pick(flags, watching))
+  })
   await send(streams.stdout, alerts.map((alert) => lineOf(alert, input)).join(''))
   if (!flags.quiet) await warn(warnings, streams)
 }

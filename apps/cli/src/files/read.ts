@@ -1,6 +1,7 @@
 import { createReadStream, fstatSync, promises, readFileSync, statSync } from 'node:fs'
 import { InputError } from '@bayesblocks/core'
 import type { Streams } from '../streams'
+import type { Progress } from '../terminal/progress'
 import { encodeName } from './names'
 
 const LIMIT = 2 ** 31
@@ -11,9 +12,17 @@ export function labelOf(path: string): string {
 }
 
 /** The bytes of a file, or of standard input for `-`. */
-export async function readInput(path: string, streams: Streams): Promise<Uint8Array> {
+export async function readInput(
+  path: string,
+  streams: Streams,
+  progress?: Progress,
+): Promise<Uint8Array> {
   const isStdin = path === '-' || isSocketOf(path, streams.stdin.fd)
-  return checkNotEmpty(await (isStdin ? collect(streams.stdin) : readPath(path)))
+  // Whoever feeds a pipe may be using the terminal, so progress waits for the last of its bytes.
+  if (progress && !isStdin && statSync(encodeName(path)).isFile()) progress.stage('Reading')
+  const bytes = checkNotEmpty(await (isStdin ? collect(streams.stdin) : readPath(path)))
+  progress?.stage('Reading')
+  return bytes
 }
 
 /** The pieces of standard input, a pipe or a device as they arrive; nothing for any other path. */

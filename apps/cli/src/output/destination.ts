@@ -5,8 +5,10 @@ import { encodeName } from '../files/names'
 import { checkWritable, writeWhole } from '../files/write'
 import { type Streams, send } from '../streams'
 import { printableLines } from '../terminal/printable'
+import type { Progress } from '../terminal/progress'
 
-type Deliver = (content: string | Uint8Array) => Promise<void>
+/** Progress goes on while a plain file is written. Anything else may lead to the terminal. */
+export type Deliver = (content: string | Uint8Array, progress?: Progress) => Promise<void>
 
 const WIDTH = 80
 
@@ -32,8 +34,13 @@ export function openDestination(
         'This format is binary, and would garble the terminal; name a file with `output`, or pipe it.',
       )
     }
-    return (content) =>
-      send(stdout, stdout.isTTY && typeof content === 'string' ? printableLines(content) : content)
+    return (content, progress) => {
+      progress?.stop()
+      return send(
+        stdout,
+        stdout.isTTY && typeof content === 'string' ? printableLines(content) : content,
+      )
+    }
   }
 
   try {
@@ -47,7 +54,9 @@ export function openDestination(
     throw new FileError(path, error)
   }
 
-  return async (content) => {
+  return async (content, progress) => {
+    if (progress && identify(path)?.isFile() === false) progress.stop()
+    progress?.stage('Writing')
     try {
       writeWhole(path, content)
     } catch (error) {

@@ -4,7 +4,7 @@ import { type Dataset, type LightCurve, OptionError, type Report } from '@bayesb
 import type { Invocation } from '../commands/list'
 import { isSameFile } from '../files/write'
 import { showFlags } from '../flags/names'
-import { openDestination } from '../output/destination'
+import { type Deliver, openDestination } from '../output/destination'
 
 /** The steps that make the figure of a command line. */
 export interface PlannedFigure {
@@ -17,7 +17,7 @@ export interface PlannedFigure {
     options: O,
   ): { options: O; draw(report: Report): Promise<string | Uint8Array> }
   drawMap(mapped: ReturnType<typeof mapWithScene>): Promise<string | Uint8Array>
-  deliver(content: string | Uint8Array): Promise<void>
+  deliver: Deliver
 }
 
 /** Checks the flags and the destination of the figure, if one is asked for. Draws nothing yet. */
