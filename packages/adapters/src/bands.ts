@@ -64,9 +64,11 @@ export function sortIntoBands(
   const total = data.mode === 'events' ? keys.length : sum(tally.map(([, counts]) => counts))
   const lost = Number((total - sum(held)).toFixed(2))
   if (lost > 0) notes.push(`Left out ${lost} of ${total} counts for lying in no band.`)
+  const labels = new Int32Array(keys.length)
+  for (let i = 0; i < keys.length; i++) labels[i] = bandOf.get(keys[i]) ?? -1
   return {
     bands: rules.map(({ first, end, ...band }) => band),
-    labels: Int32Array.from(keys, (key) => bandOf.get(key) ?? -1),
+    labels,
     notes,
   }
 }

@@ -22,7 +22,8 @@ export function jointEvents(sources: Events[], recipe: Recipe): CountCells {
     return withOwnExposures(sources, lanes, recipe)
   }
   const [{ all, data, labels }] = sources
-  const rows = sortOrder(data.times).filter((row) => labels[row] >= 0)
+  const order = sortOrder(data.times)
+  const rows = labels.includes(-1) ? order.filter((row) => labels[row] >= 0) : order
   const times = take(data.times, rows)
   const banded = { ...data, times, warnings: [] }
   const { cells } = onLiveTime(all, banded, convertEvents(banded, recipe, lanes.length), recipe)

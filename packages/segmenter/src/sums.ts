@@ -24,7 +24,8 @@ export function allBoundaries(size: number): Int32Array {
 export function runningTotals(values: Float64Array, cellAt: Int32Array): Float64Array {
   const totals = new Float64Array(2 * cellAt.length)
   for (let j = 1; j < cellAt.length; j++) {
-    const [before, term] = [totals[2 * j - 2], sum(values, cellAt[j - 1], cellAt[j])]
+    const before = totals[2 * j - 2]
+    const term = sum(values, cellAt[j - 1], cellAt[j])
     const total = before + term
     const taken = total - before
     totals[2 * j] = total

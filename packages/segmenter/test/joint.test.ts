@@ -46,6 +46,23 @@ test.for(['events', 'bins'])('reaches the optimum of the plain recursion on %s',
   fc.assert(fc.property(joint, penalties, check), { seed: 6, numRuns: 150 })
 })
 
+test.for([
+  ['flat', () => 1],
+  ['a ramp', (i) => 1 + i / 500],
+  ['pulses', (i) => 2 + Math.sin(i / 60)],
+])('is exact where long runs of starts are passed over: %s', ([, rateAt]) => {
+  const draw = createRandom(9)
+  let clock = 0
+  const arrivals = Array.from({ length: 1100 }, (_, i) => (clock -= Math.log(draw()) / rateAt(i)))
+  const steady = fromEvents(arrivals, { channels: arrivals.map(() => Math.floor(3 * draw() ** 2)) })
+  for (const cells of [steady, inChannels(steady, 1, 3, true)]) {
+    for (const penalty of [4, 6.5, 11]) {
+      const { best, score } = plainJoint(cells, penalty)
+      expect(score(optimalBlocks(cells, { penalty, joint: true }).boundaries)).toBeCloseTo(best, 7)
+    }
+  }
+})
+
 const random = createRandom(6)
 const times = Float64Array.from({ length: 3000 }, random)
 /** The rate is steady, but from 0.6 on the photons are harder. */

@@ -60,23 +60,25 @@ export function isJoint(cells: Cells): cells is JointCells {
   return cells.mode !== 'measures' && cells.channels !== undefined
 }
 
-const TABLED = 1 << 15
+/** N ln N of the 15-bit whole numbers. */
 let table: Float64Array | undefined
 
 export function tally({ channels, exposure }: JointCells, cellAt: Int32Array): Tallies {
   const width = channels.length
   const counts = new Float64Array(width * cellAt.length)
   channels.forEach((channel, c) => {
-    for (let j = 1; j < cellAt.length; j++) {
-      counts[j * width + c] =
-        counts[(j - 1) * width + c] + sum(channel.counts, cellAt[j - 1], cellAt[j])
+    const own = channel.counts
+    for (let j = 1, total = 0; j < cellAt.length; j++) {
+      const from = cellAt[j - 1]
+      total += cellAt[j] - from === 1 ? own[from] : sum(own, from, cellAt[j])
+      counts[j * width + c] = total
     }
   })
   const common = runningTotals(exposure, cellAt)
   const exposures = channels.map((one) =>
     one.exposure ? runningTotals(one.exposure, cellAt) : common,
   )
-  table ??= new Float64Array(TABLED).map((_, n) => (n > 0 ? n * Math.log(n) : 0))
+  table ??= new Float64Array(0x8000).map((_, n) => (n > 0 ? n * Math.log(n) : 0))
   const nLogN = table
 
   function withOneExposure(from: number, to: number): number {
@@ -84,7 +86,7 @@ export function tally({ channels, exposure }: JointCells, cellAt: Int32Array): T
     let value = 0
     for (let c = 0, a = from * width, b = to * width; c < width; c++) {
       const n = counts[b + c] - counts[a + c]
-      const whole = n & (TABLED - 1)
+      const whole = n & 0x7fff
       total += n
       value += whole === n ? nLogN[whole] : n * Math.log(n)
     }

@@ -1,38 +1,28 @@
 /*
- * The exact optimal partition of several channels, in about n log n time. `test/plain.ts` is its
- * plain twin.
+ * The exact optimal partition of several channels, in near-linear time. `test/plain.ts` is its plain
+ * twin.
  *
- * The data are cut into quarters, and those again, and each part keeps only the candidates that
- * could lead within it. About any rates m, a block's fitness is a part that is linear in its counts
- * and live times, plus a gain Σ N ln(N/μ) − N + μ ≥ 0, with μ = m T. Take m from the present leader,
- * which then stays worth at least its linear part. The linear parts of two candidates keep their
- * distance, so one whose gain cannot make that distance up anywhere in the part is left out of it.
- * One that trails by more than the penalty is dropped for good (PELT).
+ * The data are cut into quarters, and those again. Three things spare nearly all the blocks, and each
+ * passes over a start only if it trails by more than rounding could explain:
  *
- * With a shortest block, a candidate enters only once it may start the block that stops next, and the
- * PELT test is against the newest that has entered.
+ * 1. Bounds. Each part keeps only the starts that could lead within it. A finished part stands for
+ *    all its starts as one run, which is opened only when its bound fails: see `bounds.ts`.
+ * 2. Ceilings, in the smallest parts: see `leaf.ts`.
+ * 3. PELT. A start that trails by more than the penalty never recovers. With a shortest block, the
+ *    test is against the newest start that the next block may have.
  */
 import type { OnProgress } from '@bayesblocks/core'
 import { traceBack } from '../search/state'
-import { between } from '../sums'
+import { mightHoldLeader, siftStarts } from './bounds'
 import type { Tallies } from './channels'
+import { makeRecursion, solveLeaf } from './leaf'
+import { absorb, closeLeaf, lengthOf, makeParts, openPart, partAt } from './parts'
 
-const SHORTEST_PART = 4
-const LONGEST_PART = 4096
-/** Before shorter parts than this, the PELT test costs more than it saves. */
-const TESTED_FROM = 64
-
-/** The most gain that a block has while its μ and N only grow and N − μ stays within the limits. */
-function mostGain(counts: number, mean: number, least: number, most: number): number {
-  const above =
-    most <= 0
-      ? 0
-      : most < 0.5 * mean
-        ? (most * most) / (2 * mean)
-        : (mean + most) * Math.log1p(most / mean) - most
-  const below = least >= 0 ? 0 : Math.min((least * least) / (mean + Math.min(counts, mean)), -least)
-  return Math.max(above, below)
-}
+/** A run within this many of a part's lengths is left whole, for the part's quarters to try. */
+const NEAR = 2
+/** The starts this close before a leaf have too few counts to be worth a bound. */
+const CLOSE = 4
+const REPORTED_LEVEL = 4
 
 /**
  * The boundaries, from 0 to `size`, of the partition with the highest fitness less penalties, where
@@ -45,88 +35,109 @@ export function searchJointly(
   latest: Int32Array,
   onProgress?: OnProgress,
 ): number[] {
-  const { width, counts, exposures, shared, fitness } = tallies
-  /** The best score before each boundary, less a penalty; −Infinity once it is dropped. */
-  const scores = new Float64Array(size + 1)
-  const last = new Int32Array(size + 1)
-  const [rates, logRates, lows, highs] = [0, 1, 2, 3].map(() => new Float64Array(width))
-  const countsIn = (c: number, from: number, to: number) =>
-    counts[to * width + c] - counts[from * width + c]
+  const { width, counts, fitness } = tallies
+  const recursion = makeRecursion(tallies, size, penalty, latest)
+  const { scores, last } = recursion
+  const parts = makeParts(tallies, size)
+  /** The single starts that each open part keeps, one part after another, up to `filled`. */
+  let starts = new Int32Array(1024)
+  let filled = 0
+  /** Likewise the runs, as first start and level. */
+  const runs: number[] = []
+  let stacked = 0
+  /** The starts before this one are dropped for good. */
+  let oldest = 0
 
-  /** Those of the candidates that might lead somewhere after `now` and up to `end`. */
-  function sift(candidates: number[], now: number, end: number): number[] {
-    const leader = last[now]
-    const newest = latest[now + 1]
-    let floor = scores[leader]
-    for (let c = 0; c < width; c++) {
-      const [held, time] = [countsIn(c, leader, now), between(exposures[c], leader, now)]
-      rates[c] = time > 0 ? (held || 0.5) / time : 1
-      logRates[c] = Math.log(rates[c]) + 1
-      floor += held * logRates[c] - rates[c] * time
-      lows[c] = highs[c] = 0
-      for (let to = now + 1; to <= end; to++) {
-        const excess = countsIn(c, now, to) - rates[c] * between(exposures[c], now, to)
-        lows[c] = Math.min(lows[c], excess)
-        highs[c] = Math.max(highs[c], excess)
-      }
-    }
-    const kept: number[] = []
-    for (const from of candidates) {
-      if (scores[from] === -Infinity) continue
-      let reach = scores[from]
-      for (let c = 0, time = 0; c < width; c++) {
-        if (c === 0 || !shared) time = between(exposures[c], from, now)
-        const held = countsIn(c, from, now)
-        const mean = rates[c] * time
-        reach +=
-          held * logRates[c] -
-          mean +
-          mostGain(held, mean, held - mean + lows[c], held - mean + highs[c])
-      }
-      // A bound that is NaN, for a block with no live time yet, keeps its candidate.
-      if (reach < floor && from !== leader) continue
-      const tested = end - now >= TESTED_FROM && from < newest && from !== leader
-      if (tested && scores[from] + fitness(from, newest) < scores[newest]) scores[from] = -Infinity
-      else kept.push(from)
-    }
-    return kept
+  /** More than rounding can have done to the scores up to a boundary. */
+  function slackAt(to: number): number {
+    let total = 0
+    for (let c = 0; c < width; c++) total += counts[to * width + c]
+    return 1e-9 + 1e-11 * total + 1e-14 * penalty
   }
 
-  /** Adds the candidates that enter after `now` and by `end`. */
-  function enter(candidates: number[], now: number, end: number): void {
-    for (let from = latest[now + 1] + 1; from <= latest[end + 1]; from++) candidates.push(from)
+  function dropOldest(newest: number, slack: number): void {
+    const needed = scores[newest] - slack
+    while (oldest < newest && scores[oldest] + fitness(oldest, newest) < needed) oldest++
   }
 
-  function solve(candidates: number[], start: number, end: number): void {
-    if (end - start <= SHORTEST_PART) {
-      for (let to = start + 1; to <= end; to++) {
-        let best = -Infinity
-        for (const from of candidates) {
-          const value = scores[from] + fitness(from, to)
-          if (value > best) {
-            best = value
-            last[to] = from
-          }
-        }
-        scores[to] = best - penalty
-        enter(candidates, to - 1, to)
-      }
-      return
-    }
-    let step = SHORTEST_PART
-    while (4 * step < end - start && step < LONGEST_PART) step *= 4
-    for (let now = start; now < end; now += step) {
-      const stop = Math.min(now + step, end)
-      solve(now > 0 ? sift(candidates, now, stop) : [0], now, stop)
-      enter(candidates, now, stop)
-      if (step < LONGEST_PART) continue
-      candidates = candidates.filter((from) => scores[from] > -Infinity)
-      onProgress?.(stop / size)
+  function reserve(more: number): void {
+    if (filled + more <= starts.length) return
+    const longer = new Int32Array(2 * (filled + more))
+    longer.set(starts)
+    starts = longer
+  }
+
+  /** Keeps what might lead, of a run, in the part from `now` to `end`. */
+  function siftRun(start: number, level: number, part: number, now: number, end: number): void {
+    const stop = start + lengthOf(level)
+    if (stop <= oldest || start > latest[end]) return
+    if (stop < now && !mightHoldLeader(parts, part, now, partAt(parts, start, level), stop)) return
+    const length = end - now
+    const isLeaf = part < parts.firsts[1]
+    if (!isLeaf && stop - start <= length && now - stop <= NEAR * length) {
+      runs[stacked++] = start
+      runs[stacked++] = level
+    } else if (level > 0) {
+      const step = lengthOf(level - 1)
+      for (let from = start; from < stop; from += step) siftRun(from, level - 1, part, now, end)
+    } else {
+      reserve(stop - start)
+      const list = starts
+      const newest = Math.min(stop - 1, latest[end])
+      let at = filled
+      for (let from = Math.max(start, oldest); from <= newest; from++) list[at++] = from
+      filled = at
     }
   }
 
-  const first = latest.findIndex((from) => from >= 0)
-  scores.fill(-Infinity, 1, first)
-  solve([0], first - 1, size)
+  /** Stacks what a part keeps of its parent's starts and runs, which are on top from the given places on. */
+  function sift(firstStart: number, firstRun: number, level: number, now: number, end: number) {
+    const part = partAt(parts, now, level)
+    const ownStart = filled
+    const ownRun = stacked
+    reserve(ownStart - firstStart)
+    let at = filled
+    for (let k = firstStart, list = starts, least = oldest; k < ownStart; k++) {
+      if (list[k] >= least) list[at++] = list[k]
+    }
+    filled = at
+    for (let k = firstRun; k < ownRun; k += 2) siftRun(runs[k], runs[k + 1], part, now, end)
+    let near = filled
+    while (level === 0 && near > ownStart && starts[near - 1] >= now - CLOSE) near--
+    at = siftStarts(parts, part, now, scores, starts, ownStart, near)
+    while (near < filled) starts[at++] = starts[near++]
+    filled = at
+  }
+
+  function solve(firstStart: number, firstRun: number, level: number, now: number): void {
+    const end = Math.min(now + lengthOf(level), size)
+    const part = partAt(parts, now, level)
+    const ownStart = filled
+    const ownRun = stacked
+    const slack = slackAt(end)
+    if (level === 1) dropOldest(latest[now + 1], slack)
+    // The whole is never tried as a run.
+    if (level < parts.top) {
+      openPart(parts, part, now, end, last[now], scores[last[now]] - slack)
+      sift(firstStart, firstRun, level, now, end)
+    }
+    if (level === 0) {
+      solveLeaf(recursion, now, end, starts, ownStart, filled, slack)
+      closeLeaf(parts, part, scores, now, end)
+    } else {
+      const step = lengthOf(level - 1)
+      for (let start = now; start < end; start += step) {
+        solve(ownStart, ownRun, level - 1, start)
+        absorb(parts, part, end, partAt(parts, start, level - 1), Math.min(start + step, end))
+        runs[stacked++] = start
+        runs[stacked++] = level - 1
+      }
+    }
+    filled = ownStart
+    stacked = ownRun
+    if (level === REPORTED_LEVEL) onProgress?.(end / size)
+  }
+
+  solve(0, 0, parts.top, 0)
   return traceBack(last, size)
 }
