@@ -10,7 +10,7 @@ import {
   type ReportInput,
   shownUnit,
 } from '@bayesblocks/core'
-import { mustRise, optimalBlocks, penaltyFor } from '@bayesblocks/segmenter'
+import { mustRise, optimalBlocks, penaltyFinder } from '@bayesblocks/segmenter'
 import { createRandom } from '@bayesblocks/simulate'
 import { hasOff } from './background/choose'
 import { DATA_OPTIONS, type JointOptions, type SearchOptions } from './options'
@@ -82,11 +82,12 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
   const clump = cells.mode === 'measures' ? 1 : (cells.dispersion ?? 1)
   const minCounts = quietly.minCounts && quietly.minCounts / clump
   const draw = trialCells(cells, chips, random)
+  const penaltyOf = method.falseAlarm ? penaltyFinder(method.falseAlarm) : undefined
   const isFound = (some: Cells, burst: Interval): boolean => {
     if (method.name !== 'optimal' || quietly.minDuration) {
       return standsOut(search(some, { ...quietly, minCounts }).blocks, burst)
     }
-    const penalty = method.falseAlarm ? penaltyFor(some, method.falseAlarm) : method.penalty
+    const penalty = penaltyOf?.(some) ?? method.penalty
     return (
       mustRise(some, burst, penalty) || standsOut(optimalBlocks(some, { penalty }).blocks, burst)
     )

@@ -1,6 +1,6 @@
 export type { BlockOf, Segmentation } from './blocks'
 export { packRows } from './calibration/packing'
-export { penaltyFor } from './calibration/penalty'
+export { penaltyFinder } from './calibration/penalty'
 export { type ChangePointOptions, type ChangePointResult, findChangePoint } from './change-point'
 export { type IterativeOptions, iterativeBlocks } from './iterative'
 export { type OptimalOptions, optimalBlocks } from './optimal'

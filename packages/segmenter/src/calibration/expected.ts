@@ -56,8 +56,14 @@ function passing(bins: number, counts: number, width: number, cost: number, edge
   if (gain(counts) <= cost) return 0
   let short = Math.floor(mean)
   let held = Math.min(Math.ceil(mean + Math.sqrt(2 * cost * mean) + cost), counts)
-  while (held - short > 1) {
-    const middle = Math.floor((short + held) / 2)
+  // Bisection, after two tries at a skewed normal's answer and beside it, which mostly settle it.
+  const share = width / bins
+  const guess = Math.ceil(
+    mean + Math.sqrt(2 * cost * mean * (1 - share)) + (cost * (1 - 2 * share)) / 3,
+  )
+  for (let tries = 0; held - short > 1; tries++) {
+    const wanted = tries < 2 ? guess : Math.floor((short + held) / 2)
+    const middle = Math.min(Math.max(wanted, short + 1), held - 1)
     if (gain(middle) > cost) held = middle
     else short = middle
   }

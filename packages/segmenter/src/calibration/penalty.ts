@@ -9,15 +9,31 @@ import { interpolate, lookUp, type Table } from './table'
 const GROWTH = 0.08
 const LEAST_JOINT_SCALE = 0.11
 
+/** The penalty at which flat data like these cells gives a change point with chance `falseAlarm`. */
+export function penaltyFor(cells: Cells, falseAlarm: number): number {
+  return penaltyAt(placesOf(cells), falseAlarm)
+}
+
 /**
- * The penalty at which flat data like these cells gives a change point with chance `falseAlarm`.
+ * Gives a `penaltyFor` for many like sets of cells, which solves once for those that stand alike.
  *
  * @internal
  */
-export function penaltyFor(cells: Cells, falseAlarm: number): number {
+export function penaltyFinder(falseAlarm: number): (cells: Cells) => number {
+  const known = new Map<string, number>()
+  return (cells) => {
+    const places = placesOf(cells)
+    const key = JSON.stringify(places)
+    const penalty = known.get(key) ?? penaltyAt(places, falseAlarm)
+    known.set(key, penalty)
+    return penalty
+  }
+}
+
+function penaltyAt(places: ReturnType<typeof placesOf>, falseAlarm: number): number {
   const falseBlocks = -Math.log1p(-falseAlarm)
   let penalty = 0
-  for (const { place, weight } of placesOf(cells)) {
+  for (const { place, weight } of places) {
     const table: Table = place.channels > 1 ? joint : plain
     const { grains, balances = [0] } = table.kinds[place.kind]
     const balance = Math.exp(interpolate(grains, place.grain, (g) => balances[g]))
