@@ -23,11 +23,12 @@ export interface EventOptions extends WindowOptions {
 export function fromEvents(times: ArrayLike<number>, options: EventOptions = {}): CountCells {
   const { tick, start, stop, goodTimes, channels } = options
   checkPositive('tick', tick)
-  const given = column('times', times, 'finite')
-  const stamps = sorted(given)
+  const { given, stamps, distinct } = surveyTimes(times)
   const { windows, warnings } = findWindows(stamps, options, 'events')
 
-  const size = windows.reduce((sum, window) => sum + (countDistinct(stamps, window) || 1), 0)
+  const cellsIn = ({ from, to }: Window) =>
+    to - from === stamps.length ? distinct : countDistinct(stamps, from, to)
+  const size = windows.reduce((sum, window) => sum + (cellsIn(window) || 1), 0)
   const cells: CountCells = {
     ...emptyCells(size, windows.length === 1),
     ...(tick !== undefined && { tick }),
@@ -92,9 +93,28 @@ function emptyCells(size: number, gapless: boolean): CountCells {
   }
 }
 
-function countDistinct(stamps: Float64Array, { from, to }: Window): number {
-  let distinct = from < to ? 1 : 0
-  for (let i = from + 1; i < to; i++) if (stamps[i] !== stamps[i - 1]) distinct++
+/** Checks and sorts the times. The usual ones, doubles that are in order, take a single pass. */
+function surveyTimes(times: ArrayLike<number>) {
+  if (times instanceof Float64Array && Number.isFinite(times[times.length - 1] - times[0])) {
+    checkSize(times.length, 'times')
+    const distinct = countDistinct(times, 0, times.length)
+    if (distinct >= 0) return { given: times, stamps: times, distinct }
+  }
+  const given = column('times', times, 'finite')
+  const stamps = sorted(given)
+  return { given, stamps, distinct: countDistinct(stamps, 0, stamps.length) }
+}
+
+/** The distinct values in a run of times, or −1 if they fall or one is NaN. */
+function countDistinct(times: Float64Array, from: number, to: number): number {
+  let distinct = 0
+  let last = -Infinity
+  for (let i = from; i < to; i++) {
+    const time = times[i]
+    if (time > last) distinct++
+    else if (time !== last) return -1
+    last = time
+  }
   return distinct
 }
 

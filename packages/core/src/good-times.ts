@@ -8,6 +8,9 @@ import type { CellGrid, Interval } from './cells'
  * @internal
  */
 export function goodTimesOf({ starts, stops }: Pick<CellGrid, 'starts' | 'stops'>): Interval[] {
+  // Where each stop is stored as the next start, there can be no gap.
+  const shared = stops.buffer === starts.buffer && stops.byteOffset === starts.byteOffset + 8
+  if (shared && starts.length > 0) return [{ start: starts[0], stop: stops[starts.length - 1] }]
   const goodTimes: Interval[] = []
   for (let first = 0, i = 0; i < starts.length; i++) {
     if (i + 1 < starts.length && stops[i] >= starts[i + 1]) continue

@@ -50,9 +50,8 @@ function read(bytes: Uint8Array, options: ReadOptions): EventDataset {
   checkSize(size, 'events')
 
   const cursor = { text, at: header[0].length, claim }
-  const times = readColumn(cursor, size, 'time', -Infinity, Infinity)
   // Dividing rounds once; multiplying by 1e-6 would round twice.
-  for (let i = 0; i < size; i++) times[i] /= 1e6
+  const times = readColumn(cursor, size, 'time', -Infinity, Infinity, 1e6)
   const channels = new Int32Array(readColumn(cursor, size, 'channel', 1, 4))
   const detectors = new Int32Array(readColumn(cursor, size, 'detector', 0, 7))
   if (text.slice(cursor.at).trim() !== '') {
@@ -78,19 +77,20 @@ interface Cursor {
   claim: string
 }
 
-/** The next `size` whole numbers, each from `low` to `high`. */
+/** The next `size` whole numbers, each from `low` to `high`, over `divisor`. */
 function readColumn(
   cursor: Cursor,
   size: number,
   what: string,
   low: number,
   high: number,
+  divisor = 1,
 ): Float64Array {
   const values = new Float64Array(size)
   for (let photon = 0; ; photon++) {
-    photon = readPlain(cursor, values, photon, low, high)
+    photon = readPlain(cursor, values, photon, low, high, divisor)
     if (photon === size) return values
-    values[photon] = readOther(cursor, `${what} of photon ${photon + 1}`, low, high)
+    values[photon] = readOther(cursor, `${what} of photon ${photon + 1}`, low, high) / divisor
   }
 }
 
@@ -101,6 +101,7 @@ function readPlain(
   from: number,
   low: number,
   high: number,
+  divisor: number,
 ): number {
   const { text } = cursor
   let count = from
@@ -111,7 +112,7 @@ function readPlain(
     else if (code !== 32 && code !== 10) break
     else if (value >= 0) {
       if (value < low || value > high) break
-      values[count++] = value
+      values[count++] = value / divisor
       value = -1
       cursor.at = at
     }

@@ -8,7 +8,7 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return 'utf-32be'
   const head = bytes.subarray(0, 1024)
   const zeros = [0, 0]
-  for (const [i, byte] of head.entries()) if (byte === 0) zeros[i % 2]++
+  for (let i = head.indexOf(0); i >= 0; i = head.indexOf(0, i + 1)) zeros[i % 2]++
   if (head.length < 4 || Math.max(...zeros) < head.length / 4) return undefined
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be'
 }
