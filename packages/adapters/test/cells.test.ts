@@ -155,3 +155,13 @@ test.for([
   expect(run).toThrow(InputError)
   expect(run).toThrow(message)
 })
+
+test.each([Number.NaN, Infinity, -Infinity])(
+  '%d is refused anywhere among sorted doubles',
+  (bad) => {
+    for (const at of [0, 2, 4]) {
+      const times = Float64Array.of(1, 2, 3, 4, 5).with(at, bad)
+      expect(() => fromEvents(times)).toThrow(`Index ${at} of times is ${bad}`)
+    }
+  },
+)
