@@ -38,6 +38,11 @@ test('a bad figure is refused, and nothing is written', async () => {
     [2, `--plot ${at('a.svg')} -o ${at('link.json')}`, 'the same file'],
     [1, `--plot ${at('absent/a.svg')}`, 'No such file'],
     [2, '--plot-log y', 'add --plot'],
+    [2, '--plot-title T', '--plot-title needs a figure'],
+    [2, '--plot-label T', '--plot-label needs a figure'],
+    [2, '--plot-size 500x400', '--plot-size needs a figure'],
+    [2, `--plot ${at('a.svg')} --plot-size 8x6`, '280 to 4000 pixels'],
+    [2, `--plot ${at('a.svg')} --plot-size 500x60`, '--plot-size is 60, but this figure needs'],
     [2, `--plot ${at('a.svg')} --plot-range 30:40`, '--plot-range holds none'],
     [2, `--plot ${at('a.svg')} --plot-range -5:0.5 --plot-log z`, 'y, x, xy'],
     [2, `--plot ${at('a.svg')} --origin 50 --plot-log x -o ${at('a.json')}`, '--plot-log needs'],
@@ -47,3 +52,18 @@ test('a bad figure is refused, and nothing is written', async () => {
   expect(readdirSync(at())).toEqual(['in.svg', 'link.json'])
   expect(readFileSync(at('in.svg'), 'utf8')).toBe(stepBins)
 })
+
+test.each(['segment', 'path', 'odds', 'pulses', 'limits --trials 50 --durations 1,2', 'map'])(
+  '%s takes a title, a label and a size, and the words stay text',
+  async (command) => {
+    const points = Array.from({ length: 50 }, (_, i) => [(i * 0.618) % 1, i / 50])
+    const at = folder({ 'in.csv': command === 'map' ? csv('x,y', points) : stepBins })
+    const flags = '--plot-title <b>&T --plot-label F<i>$x$ --plot-size 4x6in'
+    await succeed(`${command} ${at('in.csv')} --plot ${at('a.svg')} ${flags}`)
+    const svg = readFileSync(at('a.svg'), 'utf8')
+    expect(svg).toMatch(/^<svg [^>]*viewBox="0 0 384 576"/)
+    expect(svg).toContain('>&lt;b&gt;&amp;T<')
+    expect(svg).toContain('>F&lt;i&gt;$x$<')
+    expect(svg).not.toContain('in.csv')
+  },
+)

@@ -1,27 +1,22 @@
 import { append } from './svg'
-import { plain } from './text'
-import { LETTER } from './theme'
+import { wrap } from './text'
 
 const ROW = 16
 const INDENT = 12
+const BETWEEN = 5
 
-/** Writes paragraphs in rows from `left` to `right` below `top`. Gives where the rows end. */
-export function drawCaption(
-  svg: Element,
-  texts: string[],
-  left: number,
-  right: number,
-  top: number,
-) {
-  const room = Math.floor((right - left - INDENT) / LETTER)
-  const rows = new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S{${room}}`, 'gu')
-  let y = top
-  for (const text of texts) {
-    y += 5
-    for (const [k, row] of (plain(text, 600).match(rows) ?? []).entries()) {
-      y += ROW
-      append(svg, 'text', { x: left + (k > 0 ? INDENT : 0), y: y - 4 }, row)
+/** Paragraphs in rows from `left` to `right`: their height, and what writes them below `top`. */
+export function captionOf(texts: string[], left: number, right: number) {
+  const paragraphs = texts.map((text) => wrap(text, right - left - INDENT))
+  const draw = (svg: Element, top: number) => {
+    let y = top
+    for (const rows of paragraphs) {
+      y += BETWEEN
+      for (const [k, row] of rows.entries()) {
+        y += ROW
+        append(svg, 'text', { x: left + (k > 0 ? INDENT : 0), y: y - 4 }, row)
+      }
     }
   }
-  return y
+  return { height: BETWEEN * paragraphs.length + ROW * paragraphs.flat().length, draw }
 }

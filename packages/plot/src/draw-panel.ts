@@ -9,17 +9,22 @@ interface Placement {
   labelled: boolean
   /** The room above its frame. */
   marginTop: number
+  marginBottom: number
   tips?: boolean
   document: Document
+}
+
+/** The room that a panel needs below its frame. */
+export function marginBelow({ axis }: Scene, { x = axis.scale }: Panel, labelled: boolean): number {
+  return labelled ? (x.type === 'utc' ? 56 : 44) : 6
 }
 
 /** Draws one panel as an SVG element that needs no style sheet. */
 export function drawPanel(scene: Scene, panel: Panel, placement: Placement) {
   const { theme, length } = scene
-  const { labelled, marginTop, tips, document } = placement
+  const { labelled, marginTop, marginBottom, tips, document } = placement
   const x = withTicks(panel.x ?? scene.axis.scale, length / 85)
   const y = withTicks(withPower(panel.y), Math.max(panel.height / 42, 3.5))
-  const marginBottom = labelled ? (x.type === 'utc' ? 56 : 44) : 6
   const height = marginTop + panel.height + marginBottom
   const centred = { labelAnchor: 'center', labelArrow: 'none', tickSize: 4 } as const
   const name = { frameAnchor: 'top-right', dx: -8, dy: 7, fill: theme.ink } as const
@@ -54,7 +59,7 @@ export function drawPanel(scene: Scene, panel: Panel, placement: Placement) {
   for (const path of element.querySelectorAll('path')) {
     path.setAttribute('d', (path.getAttribute('d') ?? '').replace(/(\.\d)\d+/g, '$1'))
   }
-  return { element, height }
+  return element
 }
 
 /** Moves the power of ten of very large or small ticks into the title, where there is room for it. */

@@ -6,13 +6,13 @@ import {
   OptionError,
   type Report,
 } from '@bayesblocks/core'
-import { drawCaption } from './caption'
-import { drawPanel } from './draw-panel'
-import { type FrameOptions, openFigure } from './figure-frame'
+import { captionOf } from './caption'
+import { drawPanel, marginBelow } from './draw-panel'
+import { checkRoom, type FrameOptions, openFigure } from './figure-frame'
 import { drawLegend } from './legend'
 import type { Scene } from './panel'
 import { panelsOf } from './panels'
-import { DARK, LIGHT, MARGIN } from './theme'
+import { MARGIN } from './theme'
 import { timeAxis } from './time-axis'
 import { unitsOf } from './units'
 
@@ -34,6 +34,7 @@ export type Figure = SVGSVGElement & {
 
 /** Lines are thinned to at most this many columns, however wide the figure is. */
 const MOST_COLUMNS = 800
+const LOWEST_PANEL = 28
 
 /**
  * Draws any report as a stack of panels under a title and a legend. Lines are thinned by pixel,
@@ -44,37 +45,51 @@ const MOST_COLUMNS = 800
  * document.body.append(plotReport(segment(dataset), { curve: lightCurve(dataset), tips: true }))
  */
 export function plotReport(report: Report, options: PlotOptions = {}): Figure {
-  const { curve, log, width = 760, tips, document = globalThis.document } = options
+  const { curve, log, label, tips } = options
   const timed = report.command !== 'limits'
   const { input } = report
-  const theme = options.dark ? DARK : LIGHT
-  const { svg, left, finish } = openFigure(input, width, theme, document)
+  const { svg, document, theme, width, left, top, finish } = openFigure(input, options)
   checkOptions(options, timed)
   const length = Math.round(width) - MARGIN.left - MARGIN.right
   const range =
     options.range === 'all' ? input : (options.range ?? curve ?? defaultRange(report, log))
   const axis = timeAxis(input, range, !!log?.includes('x'), Math.min(length, MOST_COLUMNS))
   const logY = !!log?.includes('y')
-  const scene: Scene = { input, axis, units: unitsOf(input), theme, length, logY }
+  const scene: Scene = { input, axis, units: unitsOf(input, label), theme, length, logY }
   const panels = panelsOf(scene, report, curve)
 
   const keys = panels.flatMap(({ layers }) => layers.flatMap(({ key }) => key ?? []))
   keys.sort((a, b) => Number(!a.leads) - Number(!b.leads))
-  let y = drawLegend(svg, keys, left, width - 8, 28)
-  panels.forEach((panel, i) => {
+  let y = drawLegend(svg, keys, left, width - 8, top)
+  const doubts = report.command === 'pulses' ? listDoubts(report.durations) : []
+  const caption = captionOf(
+    doubts.map((doubt) => `Doubt on ${doubt}`),
+    left,
+    width - 8,
+  )
+  const places = panels.map((panel, i) => {
     const labelled = i === panels.length - 1 || panels[i + 1].x !== undefined
     // The pulses are numbered above the first panel.
     const marginTop = i === 0 && report.command === 'pulses' ? 24 : 6
-    const { element, height } = drawPanel(scene, panel, { labelled, marginTop, tips, document })
+    return { labelled, marginTop, marginBottom: marginBelow(scene, panel, labelled) }
+  })
+  const fixed = places.reduce(
+    (sum, one) => sum + one.marginTop + one.marginBottom,
+    y + caption.height + 4,
+  )
+  const natural = panels.reduce((sum, { height }) => sum + height, 0)
+  const { height = fixed + natural } = options
+  const lowest = Math.min(...panels.map(({ height }) => height))
+  checkRoom(height, fixed + (natural * LOWEST_PANEL) / lowest)
+  panels.forEach((panel, i) => {
+    const sized = { ...panel, height: Math.floor((panel.height * (height - fixed)) / natural) }
+    const element = drawPanel(scene, sized, { ...places[i], tips, document })
     element.setAttribute('y', String(y))
     svg.appendChild(element)
-    y += height
+    y += places[i].marginTop + sized.height + places[i].marginBottom
   })
-  if (report.command === 'pulses') {
-    const doubts = listDoubts(report.durations).map((doubt) => `Doubt on ${doubt}`)
-    y = drawCaption(svg, doubts, left, width - 8, y)
-  }
-  finish(report.command, y + 4)
+  caption.draw(svg, y)
+  finish(report.command, height)
   const timeAt = (x: number) => axis.timeAt(Math.min(Math.max((x - MARGIN.left) / length, 0), 1))
   return timed ? Object.assign(svg, { timeAt }) : svg
 }

@@ -1,4 +1,5 @@
 import type { ReportInput } from '@bayesblocks/core'
+import { LETTER } from './theme'
 
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
@@ -45,6 +46,17 @@ export function plain(text: string, length: number): string {
   const spaced = text.replaceAll('\u00a0', ' ')
   const letters = [...spaced.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu, '�')]
   return letters.length > length ? `${letters.slice(0, length - 1).join('')}…` : letters.join('')
+}
+
+/** A user's text in rows of at most `width` pixels. If it needs more than `most`, the last is cut. */
+export function wrap(text: string, width: number, most = Infinity): string[] {
+  const room = Math.max(Math.floor(width / LETTER), 2)
+  const row = new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S{${room}}`, 'gu')
+  const whole = plain(text, 600)
+  const rows = [...whole.matchAll(row)]
+  return rows
+    .slice(0, most)
+    .map(({ 0: words, index }, k) => (k === most - 1 ? plain(whole.slice(index), room) : words))
 }
 
 /** A channel by its energies, where those are known, or else by its name. */

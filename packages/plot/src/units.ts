@@ -1,5 +1,5 @@
 import { type ReportInput, shownUnit } from '@bayesblocks/core'
-import { withUnit } from './text'
+import { plain, withUnit } from './text'
 
 /** The units in which a figure shows lengths of time, and heights. */
 export interface Units {
@@ -13,13 +13,15 @@ export interface Units {
   heightScale: number
 }
 
-export function unitsOf(input: ReportInput): Units {
+export function unitsOf(input: ReportInput, label?: string): Units {
   const { unit: time, scale: timeScale } = shownUnit(input)
   const [name, unit, heightScale] =
     input.mode === 'measures'
       ? [input.magnitude ? 'Magnitude' : 'Value', input.valueUnit, 1]
       : ['Rate', `counts/${time ?? 'unit time'}`, timeScale]
   const heightLabel = (adjective?: string) =>
-    withUnit(adjective ? `${adjective} ${name.toLowerCase()}` : name, unit)
+    label === undefined
+      ? withUnit(adjective ? `${adjective} ${name.toLowerCase()}` : name, unit)
+      : plain(adjective === 'Net' && label ? `Net ${label}` : label, 200)
   return { time, timeScale, height: unit, heightLabel, heightScale }
 }

@@ -1,5 +1,5 @@
 import { type FlagGroup, takes } from './flag'
-import { output, plotting } from './output'
+import { framing, output } from './output'
 import { band, listOf, number, type Parser } from './parsers'
 import { column, reading } from './reading'
 
@@ -64,9 +64,10 @@ const boxOrAll: Parser<ReturnType<typeof box.parse> | 'all'> = {
 }
 
 export const mapPlotting = {
-  title: plotting.title,
+  title: framing.title,
   flags: {
-    plot: plotting.flags.plot,
+    ...framing.flags,
+    plotLabel: { ...framing.flags.plotLabel, help: 'the title of its colour bar' },
     plotRange: takes('x0:x1,y0:y1', boxOrAll, 'the part to draw, as in --window (default: all)'),
   },
 } satisfies FlagGroup

@@ -1,5 +1,5 @@
 import { type FlagGroup, takes } from './flag'
-import { oneOf, rangeOrAll, word } from './parsers'
+import { oneOf, rangeOrAll, size, text, word } from './parsers'
 
 export const output = {
   title: 'Output',
@@ -13,10 +13,21 @@ export const output = {
   },
 } satisfies FlagGroup
 
-export const plotting = {
+/** What every figure takes. */
+export const framing = {
   title: 'Figure',
   flags: {
     plot: takes('file', word('a file name'), 'also draw a figure, to a .svg or .png file'),
+    plotTitle: takes('text', text, 'its title, or "" for none (default: the name of the file)'),
+    plotLabel: takes('text', text, 'the title of its axis of rates or values'),
+    plotSize: takes('WxH', size, 'its size in pixels, or as 8.8x6cm or 3.5in (default: 760 wide)'),
+  },
+} satisfies FlagGroup
+
+export const plotting = {
+  title: framing.title,
+  flags: {
+    ...framing.flags,
     plotRange: takes(
       'from:to',
       rangeOrAll,
@@ -24,11 +35,6 @@ export const plotting = {
     ),
     plotLog: takes('axes', oneOf('y', 'x', 'xy'), 'logarithmic axes: y, x or xy'),
   },
-} satisfies FlagGroup
-
-export const limitsPlotting = {
-  title: 'Figure',
-  flags: { plot: plotting.flags.plot },
 } satisfies FlagGroup
 
 export const datasetOutput = {

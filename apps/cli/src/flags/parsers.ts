@@ -80,6 +80,29 @@ export const rangeOrAll: Parser<Range | 'all'> = {
   parse: (text) => (text === 'all' ? text : parseRange(text)),
 }
 
+/** Any text, even none, but another flag. */
+export const text: Parser<string> = {
+  expects: 'text',
+  parse: (text) => (/^--[a-z]/.test(text) ? undefined : text),
+}
+
+const PIXELS: Record<string, number> = { px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, pt: 96 / 72 }
+
+/** A width, and perhaps a height, in pixels. A unit after the last serves both. */
+export const size: Parser<{ width: number; height?: number }> = {
+  expects: 'a width of 280 to 4000 pixels, or a width and height, such as 600x400 or 8.8x6cm',
+  parse(text) {
+    const [, across = '', own, up, unit] =
+      /^([\d.]+)(px|in|cm|mm|pt)?(?:[x×]([\d.]+)(px|in|cm|mm|pt)?)?$/.exec(text.toLowerCase()) ?? []
+    const inPixels = (digits: string, unit = 'px') => Math.round(100 * +digits * PIXELS[unit]) / 100
+    const width = inPixels(across, own ?? unit)
+    if (!(width >= 280 && width <= 4000)) return undefined
+    if (up === undefined) return { width }
+    const height = inPixels(up, unit ?? own)
+    return height > 0 && height <= 4000 ? { width, height } : undefined
+  },
+}
+
 export const ranges = listOf(range, 'intervals')
 
 /** Items parted by commas. */

@@ -3,6 +3,7 @@ import { lendingCells, type mapWithScene } from '@bayesblocks/analysis'
 import { type Dataset, type LightCurve, OptionError, type Report } from '@bayesblocks/core'
 import type { Invocation } from '../commands/list'
 import { isSameFile } from '../files/write'
+import { pick, plotting } from '../flags/groups'
 import { showFlags } from '../flags/names'
 import { type Deliver, openDestination } from '../output/destination'
 
@@ -22,12 +23,12 @@ export interface PlannedFigure {
 
 /** Checks the flags and the destination of the figure, if one is asked for. Draws nothing yet. */
 export function planFigure({ files, flags, streams }: Invocation): PlannedFigure | undefined {
-  const { plot, plotRange, plotLog: log, output } = flags
+  const { plot, plotRange, plotLog: log, plotTitle: title, plotLabel: label, output } = flags
+  const frame = { title, label, ...flags.plotSize }
   if (plot === undefined) {
-    if (!plotRange && !log) return undefined
-    throw new OptionError(
-      `\`${plotRange ? 'plotRange' : 'plotLog'}\` needs a figure; add \`plot\`.`,
-    )
+    const [idle] = Object.keys(pick(flags, plotting))
+    if (!idle) return undefined
+    throw new OptionError(`\`${idle}\` needs a figure; add \`plot\`.`)
   }
   const ending = extname(plot).toLowerCase()
   if (ending !== '.svg' && ending !== '.png') {
@@ -45,7 +46,7 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
     typeof plotRange === 'object' && 'x' in plotRange ? [plotRange] : [undefined, plotRange]
   const drawMap: PlannedFigure['drawMap'] = async (mapped) => {
     const { drawMapSvg } = await import('./draw')
-    return finish(asFlags(() => drawMapSvg(mapped, box)))
+    return finish(asFlags(() => drawMapSvg(mapped, frame, box)))
   }
   const follow: PlannedFigure['follow'] = (datasets, options) => {
     let curveOf: ((report: Report) => LightCurve) | undefined
@@ -57,7 +58,7 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
     const draw = async (report: Report) => {
       const curve = curveOf?.(report)
       const { drawSvg } = await import('./draw')
-      return finish(asFlags(() => drawSvg(withFlags(report), { curve, log })))
+      return finish(asFlags(() => drawSvg(withFlags(report), { ...frame, curve, log })))
     }
     return { options: lending, draw }
   }
@@ -74,7 +75,7 @@ function withFlags(report: Report): Report {
   return { ...report, durations: Object.fromEntries(durations) }
 }
 
-/** The libraries know two of the flags by shorter names. */
+/** The libraries know some of the flags by shorter names. */
 function asFlags<T>(work: () => T): T {
   try {
     return work()
@@ -83,6 +84,7 @@ function asFlags<T>(work: () => T): T {
       error.message = error.message
         .replaceAll('`range`', '`plotRange`')
         .replace('`log`', '`plotLog`')
+        .replace('`height`', 'The height of `plotSize`')
     }
     throw error
   }

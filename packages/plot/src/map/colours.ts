@@ -10,6 +10,7 @@ export interface Colours {
   low: number
   high: number
   unit: string
+  title: string
   /** How far along the scale a density lies, from 0 to 1. */
   share(density: number): number
   at(share: number): string
@@ -17,29 +18,31 @@ export interface Colours {
 
 const STEPS = 100
 
-export function coloursOf({ regions, coordinates }: MapScene): Colours {
+export function coloursOf({ regions, coordinates }: MapScene, label?: string): Colours {
   const [least, most] = [regions[regions.length - 1].density, regions[0].density]
   // At least a factor of three, so that a slight difference looks slight.
   const room = Math.sqrt(Math.max((3 * least) / most, 1))
   const [low, high] = [least / room, most * room]
   const length = coordinates.kind === 'sky' ? 'deg' : coordinates.unit
+  const unit = `counts/${length ? `${plain(length, 12)}²` : 'unit area'}`
   return {
     low,
     high,
-    unit: `counts/${length ? `${plain(length, 12)}²` : 'unit area'}`,
+    unit,
+    title: plain(label ?? `Density (${unit})`, 200),
     share: (density) => Math.log(density / low) / Math.log(high / low),
     at: Plot.scale({ color: { type: 'linear', domain: [0, 1], scheme: 'viridis' } }).apply,
   }
 }
 
-/** Draws the scale as a bar of `width` pixels below `top`. Gives where its title ends. */
+/** Draws the scale as a bar of `width` pixels below `top`. */
 export function drawColourBar(
   parent: Element,
   colours: Colours,
   [left, top]: [number, number],
   width: number,
   theme: Theme,
-): number {
+): void {
   const transform = `translate(${left},${top})`
   const bar = append(parent, 'g', {
     'aria-label': 'colour bar',
@@ -56,6 +59,5 @@ export function drawColourBar(
     append(bar, 'path', { d: `M${x},12v4`, stroke: theme.ink })
     append(bar, 'text', { x, y: 29 }, formatNumber(tick))
   }
-  append(bar, 'text', { x: width / 2, y: 47 }, `Density (${colours.unit})`)
-  return top + 52
+  append(bar, 'text', { x: width / 2, y: 47 }, colours.title)
 }

@@ -19,7 +19,7 @@ export interface View extends MapRange {
 
 /** A plane that is longer than this, for its breadth, would be a sliver at one scale. */
 const MOST_ASPECT = 12
-const LEAST_SIDE = 120
+export const LEAST_SIDE = 120
 
 export function boundsOf(points: Point[]): MapRange {
   const extent = (axis: number): [number, number] => [
