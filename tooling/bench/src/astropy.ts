@@ -1,6 +1,6 @@
 import { hasAstropy, runPython } from '@bayesblocks/testing/outside'
-import { trigger551 } from './inputs'
-import type { Row } from './row'
+import { NO_BURST, trigger551 } from './inputs'
+import { duration, type Row, skipped } from './row'
 
 const SCRIPT = `
 import json, sys, time
@@ -23,20 +23,27 @@ export interface Baseline {
   times: Float64Array
 }
 
+const NO_ASTROPY = skipped('astropy', "Debian's python3-astropy")
+
+const measure = (times: Float64Array): Baseline => ({
+  ...JSON.parse(runPython(SCRIPT, [], JSON.stringify([...times]))),
+  times,
+})
+
+/** astropy's time for the edges of these events. It is quadratic, so keep to 3e4 of them. */
+export function astropyOn(times: Float64Array): Row {
+  if (!hasAstropy()) return NO_ASTROPY
+  const { version, seconds } = measure(times)
+  return duration(`… astropy ${version}, for the edges`, seconds)
+}
+
 let baseline: Baseline | undefined
 
 /** The rows that `compare` makes from astropy's run on trigger 551, which is made only once. */
 export function* againstAstropy(compare: (baseline: Baseline) => Iterable<Row>): Iterable<Row> {
   const times = trigger551()?.times
-  if (!times || !hasAstropy()) {
-    const lacking = times ? "Debian's python3-astropy" : 'tteascii.00551 in $BAYESBLOCKS_DATA'
-    yield { what: 'Trigger 551 against astropy', measured: `skipped: needs ${lacking}` }
-    return
-  }
-  const measure = (): Baseline => ({
-    ...JSON.parse(runPython(SCRIPT, [], JSON.stringify([...times]))),
-    times,
-  })
-  baseline ??= measure()
+  if (!times) return yield NO_BURST
+  if (!hasAstropy()) return yield NO_ASTROPY
+  baseline ??= measure(times)
   yield* compare(baseline)
 }

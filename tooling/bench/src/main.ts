@@ -6,7 +6,10 @@ import { batch } from './suites/batch'
 import { command } from './suites/command'
 import { fit } from './suites/fit'
 import { joint } from './suites/joint'
+import { limits } from './suites/limits'
 import { minDuration } from './suites/min-duration'
+import { optimal, ramp } from './suites/optimal'
+import { peers } from './suites/peers'
 import { posterior } from './suites/posterior'
 import { readCsv } from './suites/read-csv'
 import { readFits } from './suites/read-fits'
@@ -15,7 +18,6 @@ import { scaling } from './suites/scaling'
 import { scatter } from './suites/scatter'
 import { search } from './suites/search'
 import { shapes } from './suites/shapes'
-import { exactPosterior, jointSearch, limits, optimal, ramp } from './suites/targets'
 import { trigger } from './suites/trigger'
 import { watch } from './suites/watch'
 import { weights } from './suites/weights'
@@ -23,9 +25,8 @@ import { weights } from './suites/weights'
 const SUITES: Record<string, () => Iterable<Row>> = {
   optimal,
   ramp,
-  'exact-posterior': exactPosterior,
-  'joint-search': jointSearch,
   limits,
+  peers,
   search,
   scatter,
   scaling,

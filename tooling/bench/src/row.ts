@@ -22,3 +22,7 @@ export function figure(what: string, value: number, unit: string, bound?: Bound)
 export function duration(what: string, seconds: number): Row {
   return seconds < 1 ? figure(what, seconds * 1e3, ' ms') : figure(what, seconds, ' s')
 }
+
+export function skipped(what: string, lacking: string): Row {
+  return { what, measured: `skipped: needs ${lacking}` }
+}

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
+import type { Data } from './data'
 import { ROOT } from './released'
-import type { Data, WORKS } from './works'
+import type { WORKS } from './works'
 
 export interface Job {
   /** The built checkout whose packages do the work. */
@@ -14,7 +15,7 @@ export interface Job {
 
 export interface Outcome {
   seconds: number
-  /** The peak resident size of the process. */
+  /** The peak resident size of the process, up to the end of the first run. */
   bytes: number
   result: number[]
 }

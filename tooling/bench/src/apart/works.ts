@@ -1,31 +1,8 @@
 import { readFileSync } from 'node:fs'
-import type * as adapters from '@bayesblocks/adapters'
-import type * as analysis from '@bayesblocks/analysis'
-import type { Cells, Dataset } from '@bayesblocks/core'
-import type * as io from '@bayesblocks/io'
-import type * as segmenter from '@bayesblocks/segmenter'
-import { drawer, rampEvents } from '../draw'
+import type { Dataset } from '@bayesblocks/core'
+import { cellsOf, type Data, eventsOf, type Library } from './data'
 
-/** The packages of one side, as built. */
-export type Library = typeof adapters & typeof analysis & typeof io & typeof segmenter
-
-/** A file of events, or seeded data. */
-export type Data =
-  { file: string } | { mode: 'events' | 'bins' | 'measures' | 'ramp'; size: number; run?: number }
-
-function cellsOf(library: Library, data: Data): Cells {
-  if ('file' in data) return library.toCells(datasetOf(library, data))
-  const draw = drawer(data.size, data.run ?? data.size)
-  if (data.mode === 'bins') return library.fromBins(draw.bins())
-  if (data.mode === 'measures') return library.fromMeasures(draw.measures())
-  return library.fromEvents(data.mode === 'ramp' ? rampEvents(data.size) : draw.events())
-}
-
-function datasetOf(library: Library, data: Data) {
-  if ('file' in data) return library.readDataset(readFileSync(data.file))
-  const times = drawer(data.size, data.run ?? data.size).events()
-  return library.readDataset(new TextEncoder().encode(`time\n${times.join('\n')}`))
-}
+export const PENALTY = 12
 
 function lastEvent(dataset: Dataset): number[] {
   if (dataset.mode !== 'events') return []
@@ -36,11 +13,11 @@ function lastEvent(dataset: Dataset): number[] {
 export const WORKS = {
   search(library, data) {
     const cells = cellsOf(library, data)
-    const penalty = 'file' in data ? 8 : 12
+    const penalty = 'file' in data ? 8 : PENALTY
     return () => library.optimalBlocks(cells, { penalty }).boundaries
   },
   joint(library, data) {
-    const dataset = datasetOf(library, data)
+    const dataset = eventsOf(library, data)
     return () => library.segment(dataset, { joint: true }).blocks.map(({ stop }) => stop)
   },
   posterior(library, data) {
@@ -48,7 +25,7 @@ export const WORKS = {
     return () => library.posteriorBlocks(cells, { exactUpTo: cells.starts.length }).boundaries
   },
   limits(library, data) {
-    const dataset = datasetOf(library, data)
+    const dataset = eventsOf(library, data)
     return () => library.limits(dataset).limits.map(({ amplitude }) => amplitude)
   },
   /** From a file's bytes, already in memory, to its arrays. */
@@ -56,7 +33,7 @@ export const WORKS = {
     const bytes = readFileSync('file' in data ? data.file : '')
     return () => lastEvent(library.readDataset(bytes))
   },
-  readFile: (library, data) => () => lastEvent(datasetOf(library, data)),
+  readFile: (library, data) => () => lastEvent(eventsOf(library, data)),
   /** The floor under `read`: only allocating and filling its arrays. */
   fill(_, data) {
     const size = 'size' in data ? data.size : 0

@@ -1,8 +1,11 @@
 import { segment } from '@bayesblocks/analysis'
 import type { EventDataset } from '@bayesblocks/core'
 import { simulateEvents } from '@bayesblocks/simulate'
+import { requireSame, runApart } from '../apart/jobs'
+import { RELEASE } from '../apart/released'
+import { before, cost, now, tenfold } from '../apart/rows'
 import { againstAstropy } from '../astropy'
-import { trigger551 } from '../inputs'
+import { burstFile, NO_BURST } from '../inputs'
 import { duration, figure, type Row } from '../row'
 import { time } from '../timing'
 
@@ -10,15 +13,24 @@ import { time } from '../timing'
 export function* joint(): Iterable<Row> {
   const timeOf = (dataset: EventDataset) => time(() => segment(dataset, { joint: true }))
 
-  yield* againstAstropy(function* ({ seconds }) {
-    const burst = trigger551()
-    if (!burst) return
-    const ours = timeOf(burst)
-    yield duration('Trigger 551 in four channels', ours)
-    yield figure('Over astropy on the same photons as one channel', ours / seconds, '×', {
-      atMost: 1,
-    })
-  })
+  const burst = burstFile()
+  if (burst) {
+    const [ours, one, old, oldOne] = runApart([
+      now('joint', burst),
+      now('search', burst),
+      before('joint', burst),
+      before('search', burst),
+    ])
+    requireSame('Trigger 551 in four channels', old, ours)
+    yield cost('Trigger 551 in four channels', ours)
+    yield figure('… over one search', ours.seconds / one.seconds, '×', { atMost: 12 })
+    yield figure(`… over one search of ${RELEASE}`, ours.seconds / oldOne.seconds, '×')
+    yield figure(`… ${RELEASE} over that`, old.seconds / ours.seconds, '×')
+    yield* againstAstropy(({ seconds }) => [
+      figure('… over astropy on one channel', ours.seconds / seconds, '×', { atMost: 1 }),
+    ])
+    yield tenfold('joint', burst)
+  } else yield NO_BURST
 
   for (const sizes of [
     ['2.5e4', '2.5e5'],

@@ -76,5 +76,4 @@ function* burst({ version, seconds, edges, times }: Baseline): Iterable<Row> {
     'Trigger 551, times to blocks',
     time(() => optimalBlocks(fromEvents(times))),
   )
-  yield figure('Trigger 551, astropy over the search', seconds / ours, '×', { atLeast: 1000 })
 }
