@@ -109,7 +109,9 @@ function rulesOf(
       : detectors
         ? 'set `bands` to detectors, or give several files'
         : 'give a file that has them, or several files and no `bands`'
-    throw new OptionError(`The data have no channels to keep apart; ${remedy}.`)
+    throw new OptionError(`The data have no channels to keep apart; ${remedy}.`, {
+      option: 'joint',
+    })
   }
   const keys =
     data.mode === 'events'

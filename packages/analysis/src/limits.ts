@@ -59,6 +59,7 @@ export function limits(dataset: Dataset, options: LimitsOptions = {}): LimitsRep
   if (options.method === 'posterior' || joint) {
     throw new OptionError(
       'Limits take thousands of searches, so they are for the optimal and iterative methods, without `joint`.',
+      { option: 'method' },
     )
   }
   if (deadTime !== undefined) {

@@ -9,9 +9,9 @@ import {
   type Cells,
   type Dataset,
   goodTimesOf,
-  InputError,
   OptionError,
   type ReportInput,
+  underNames,
 } from '@bayesblocks/core'
 import { checkBackground, contrastOf } from './background/choose'
 import type { Contrast } from './background/contrast'
@@ -182,15 +182,9 @@ function cellsOf(
   datasets: Dataset[],
   recipe: JointRecipe & JointOptions,
 ): { cells: Cells; bands?: Band[]; chips?: Chip[]; notes: string[] } {
-  try {
-    return recipe.joint ? makeJointCells(datasets, recipe) : makeCells(datasets[0], recipe)
-  } catch (error) {
-    // The adapters know the ends of the range by other names.
-    if (error instanceof InputError) {
-      error.message = error.message.replace('`start`', '`from`').replace('`stop`', '`to`')
-    }
-    throw error
-  }
+  return underNames({ start: 'from', stop: 'to' }, () =>
+    recipe.joint ? makeJointCells(datasets, recipe) : makeCells(datasets[0], recipe),
+  )
 }
 
 /** A compensated sum, so that a million small exposures add up to the time that they cover. */

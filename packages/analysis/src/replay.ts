@@ -20,6 +20,7 @@ export function replay(
   if (dataset.mode === 'measures' || dataset.mode === 'spills') {
     throw new OptionError(
       `A trigger needs events or binned counts, but the data are ${dataset.mode}.`,
+      { option: 'mode' },
     )
   }
   if (dataset.mode === 'events' && dataset.weights) {

@@ -15,5 +15,5 @@ export function hasShape({ shape }: Pick<SearchOptions, 'shape'>): boolean {
 }
 
 export function refuseShape(options: Pick<SearchOptions, 'shape'>, by: keyof typeof REASONS): void {
-  if (hasShape(options)) throw new OptionError(REASONS[by])
+  if (hasShape(options)) throw new OptionError(REASONS[by], { option: 'shape' })
 }

@@ -1,9 +1,19 @@
+import { partsOf, spellOptions } from './mentions'
+
 /**
  * Data that cannot be used. The message is one line that names the cause and, where there is one,
- * the remedy. Option names stand in backticks, so that an app can show them as its own flags.
+ * the remedy. Option names stand in backticks, for `spellOptions` to show as an app's own.
  */
 export class InputError extends Error {
   override name = 'InputError'
+  /** The option that is at fault, or that would mend it. Unless stated, the first that is named. */
+  option?: string
+
+  constructor(message = '', details?: ErrorOptions & { option?: string }) {
+    super(message, details)
+    this.option =
+      details?.option ?? partsOf(message).find((part) => typeof part !== 'string')?.option
+  }
 }
 
 /** An option that is out of range, does not apply, or conflicts with another. */
@@ -17,3 +27,22 @@ export class OptionError extends InputError {
  * @internal
  */
 export class EmptyRangeError extends InputError {}
+
+/**
+ * Does work to which the caller hands its options under other names, so that a refusal is about the
+ * caller's own. `names` gives the caller's for each of the work's.
+ *
+ * @internal
+ */
+export function underNames<T>(names: Record<string, string>, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof InputError) {
+      const own = (option = '') => (Object.hasOwn(names, option) ? names[option] : undefined)
+      error.message = spellOptions(error.message, (option) => `\`${own(option) ?? option}\``)
+      error.option = own(error.option) ?? error.option
+    }
+    throw error
+  }
+}

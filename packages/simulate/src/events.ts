@@ -74,7 +74,9 @@ function drawTimes(
   // Far more candidates than photons arise only from a side steeper than the times can resolve.
   const candidates = pieces.reduce((sum, p, i) => sum + bounds[i].high * (p.stop - p.start), 0)
   if (candidates > 10 * expected + 1e6) {
-    throw new OptionError('A pulse has sides too steep to draw; lower its peakedness.')
+    throw new OptionError('A pulse has sides too steep to draw; lower its peakedness.', {
+      option: 'pulses',
+    })
   }
 
   arrivals.count = 0

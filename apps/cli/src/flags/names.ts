@@ -1,3 +1,4 @@
+import { spellOptions } from '@bayesblocks/core'
 import { groups } from './groups'
 
 /** The flag of an option: `--false-alarm` for `falseAlarm`. */
@@ -7,7 +8,7 @@ export function flagName(option: string): string {
 
 /** Shows the options in a library's message as flags. What it quotes from the user is left as is. */
 export function showFlags(message: string): string {
-  return message.replace(/"[^"]*"|`(\w+)`/g, (match, name?: string) =>
-    name && groups.some(({ flags }) => Object.hasOwn(flags, name)) ? flagName(name) : match,
+  return spellOptions(message, (name) =>
+    groups.some(({ flags }) => Object.hasOwn(flags, name)) ? flagName(name) : undefined,
   )
 }

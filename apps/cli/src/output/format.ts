@@ -28,6 +28,7 @@ export function chooseFormat<F extends Format>(formats: F[], { format, output = 
   if (!named && !implied && ending !== '' && ending !== '.txt') {
     throw new OptionError(
       `The ending of "${output}" names no format here; change it, or give \`format\` (${names}).`,
+      { option: 'output' },
     )
   }
   return named ?? implied ?? formats[0]

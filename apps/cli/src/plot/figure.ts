@@ -1,6 +1,12 @@
 import { extname } from 'node:path'
 import { lendingCells, type mapWithScene } from '@bayesblocks/analysis'
-import { type Dataset, type LightCurve, OptionError, type Report } from '@bayesblocks/core'
+import {
+  type Dataset,
+  type LightCurve,
+  OptionError,
+  type Report,
+  underNames,
+} from '@bayesblocks/core'
 import type { Invocation } from '../commands/list'
 import { isSameFile } from '../files/write'
 import { pick, plotting } from '../flags/groups'
@@ -77,15 +83,5 @@ function withFlags(report: Report): Report {
 
 /** The libraries know some of the flags by shorter names. */
 function asFlags<T>(work: () => T): T {
-  try {
-    return work()
-  } catch (error) {
-    if (error instanceof OptionError) {
-      error.message = error.message
-        .replaceAll('`range`', '`plotRange`')
-        .replace('`log`', '`plotLog`')
-        .replace('`height`', 'The height of `plotSize`')
-    }
-    throw error
-  }
+  return underNames({ range: 'plotRange', log: 'plotLog', height: 'plotSize' }, work)
 }

@@ -91,12 +91,7 @@ export const Chart = defineComponent({
           burst && button('Zoom to burst', () => zoom(defaultRange(report))),
           select(AXES, state.view.log ?? '', chooseAxes, { 'aria-label': 'Axes' }),
         ]),
-        problem.value &&
-          h(
-            'p',
-            { role: 'alert', class: 'error' },
-            showMessage(problem.value.replace('`log`', 'A logarithmic time axis')),
-          ),
+        problem.value && h('p', { role: 'alert', class: 'error' }, showMessage(problem.value)),
         h(
           'div',
           {

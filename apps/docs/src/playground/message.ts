@@ -1,30 +1,31 @@
+import { partsOf } from '@bayesblocks/core'
 import { h, type VNodeChild } from 'vue'
 import { FIELDS } from './fields'
 import type { FieldName } from './settings'
 
-/** What a message quotes from the user is matched first, so that it is left as it is. */
-const PARTS = /("[^"]*"|`\w+`)/
+/** Options that are set on the figure, and have no field. */
+const OF_FIGURE = new Map([['log', 'A logarithmic time axis']])
 
-function fieldOf(part: string): FieldName | undefined {
-  const name = /^`(\w+)`$/.exec(part)?.[1] ?? ''
-  return Object.hasOwn(FIELDS, name) ? (name as FieldName) : undefined
-}
+const isField = (option: string): option is FieldName => Object.hasOwn(FIELDS, option)
 
 export const controlId = (name: FieldName) => `playground-${name}`
 
 export function fieldsNamed(message = ''): FieldName[] {
-  return message.split(PARTS).flatMap((part) => fieldOf(part) ?? [])
+  return partsOf(message).flatMap((part) =>
+    typeof part !== 'string' && isField(part.option) ? [part.option] : [],
+  )
 }
 
 /** A package's message, with each option as the label of its control, which leads there. */
 export function showMessage(message: string): VNodeChild[] {
-  return message.split(PARTS).map((part) => {
-    const name = fieldOf(part)
-    if (!name) return part
+  return partsOf(message).map((part) => {
+    if (typeof part === 'string') return part
+    const { option } = part
+    if (!isField(option)) return OF_FIGURE.get(option) ?? `\`${option}\``
     return h(
       'button',
-      { type: 'button', class: 'link', onClick: () => reveal(name) },
-      FIELDS[name].label,
+      { type: 'button', class: 'link', onClick: () => reveal(option) },
+      FIELDS[option].label,
     )
   })
 }

@@ -31,7 +31,7 @@ export function checkBackground(datasets: readonly Dataset[], options: Options):
   if (!offset && background === undefined) return
   const name = off ? 'off' : offset ? 'offColumn' : 'background'
   const refuse = (reason: string) => {
-    throw new OptionError(reason)
+    throw new OptionError(reason, { option: name })
   }
   if (joint) {
     refuse(

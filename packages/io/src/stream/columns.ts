@@ -35,7 +35,9 @@ const NONE = {
 /** Which column is what, from the options, then the names, then the first row alone. */
 export function chooseColumns(names: string[] | undefined, row: string[], o: Choices): Columns {
   if (o.mode === 'measures' || o.mode === 'spills') {
-    throw new OptionError(`A trigger needs events or binned counts, but the data are ${o.mode}.`)
+    throw new OptionError(`A trigger needs events or binned counts, but the data are ${o.mode}.`, {
+      option: 'mode',
+    })
   }
   if (o.mode === 'events' && o.countsColumn !== undefined) {
     throw new OptionError('`countsColumn` does not apply to events; leave it out.')
