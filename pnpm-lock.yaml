@@ -50,6 +50,9 @@ importers:
       '@bayesblocks/analysis':
         specifier: workspace:*
         version: link:../../packages/analysis
+      '@bayesblocks/common':
+        specifier: workspace:*
+        version: link:../common
       '@bayesblocks/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -78,6 +81,21 @@ importers:
         specifier: 1.5.1
         version: 1.5.1
 
+  apps/common:
+    devDependencies:
+      '@bayesblocks/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
+      '@bayesblocks/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@bayesblocks/io':
+        specifier: workspace:*
+        version: link:../../packages/io
+      '@bayesblocks/simulate':
+        specifier: workspace:*
+        version: link:../../packages/simulate
+
   apps/docs:
     devDependencies:
       '@bayesblocks/adapters':
@@ -86,6 +104,9 @@ importers:
       '@bayesblocks/analysis':
         specifier: workspace:*
         version: link:../../packages/analysis
+      '@bayesblocks/common':
+        specifier: workspace:*
+        version: link:../common
       '@bayesblocks/core':
         specifier: workspace:*
         version: link:../../packages/core

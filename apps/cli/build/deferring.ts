@@ -3,11 +3,11 @@ import type { Plugin } from 'rolldown'
 
 /** Functions that many runs never call, by their file in `packages`. */
 const OURS: Record<string, string[]> = {
-  'adapters/joint': ['makeJointCells'],
+  'adapters/joint/joint': ['makeJointCells'],
   'analysis/background/fitted': ['fitModel'],
   'analysis/background/known': ['functionModel', 'tableModel'],
   'analysis/background/on-off': ['contrastOff'],
-  'analysis/light-curve': ['lendingCells'],
+  'analysis/curve/light-curve': ['lendingCells'],
   'analysis/scatter/measure': ['measureScatter'],
   'io/choose-table': ['chooseTable'],
   'io/containers/ecsv/header': ['readHeader'],

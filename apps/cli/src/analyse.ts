@@ -1,16 +1,21 @@
+import { readOff } from '@bayesblocks/common/flags/off'
+import {
+  analysisFlags,
+  modelFlags,
+  readingFlags,
+  recordReading,
+} from '@bayesblocks/common/flags/options'
+import { reportFormats } from '@bayesblocks/common/formats'
+import { printableLines } from '@bayesblocks/common/text/printable'
 import { type Dataset, OptionError, type Report } from '@bayesblocks/core'
 import { loadFile, readDataset } from '@bayesblocks/io'
-import type { Invocation } from './commands/list'
 import { FileError } from './failure'
 import { labelOf, readInput } from './files/read'
-import { readOff } from './flags/off'
-import { analysisFlags, modelFlags, readingFlags, recordReading } from './flags/options'
+import type { Invocation } from './invocation'
 import { openDestination, widthOf } from './output/destination'
 import { chooseFormat } from './output/format'
-import { reportFormats } from './output/report-formats'
 import { warn } from './output/warn'
 import { planFigure } from './plot/figure'
-import { printableLines } from './terminal/printable'
 import { type Progress, withProgress } from './terminal/progress'
 
 /** What tells one analysing command from another. */

@@ -1,6 +1,6 @@
+import { showFlags } from '@bayesblocks/common/flags/names'
+import { printable } from '@bayesblocks/common/text/printable'
 import { InputError, OptionError } from '@bayesblocks/core'
-import { showFlags } from './flags/names'
-import { printable } from './terminal/printable'
 
 /** A failure, as its `cause`, with the file that it is about. */
 export class FileError extends Error {

@@ -1,9 +1,9 @@
+import type { Flag, FlagGroup, Flags } from '@bayesblocks/common/flags/groups'
+import { flagName } from '@bayesblocks/common/flags/names'
 import { OptionError } from '@bayesblocks/core'
 import { Command, CommanderError, Option } from 'commander'
 import { description, version } from '../package.json'
 import { type CommandEntry, commands } from './commands/list'
-import type { Flag, FlagGroup, Flags } from './flags/groups'
-import { flagName } from './flags/names'
 
 /** What a command line asks for: a command to run, or a text such as the help. */
 export type Request = { command: CommandEntry; files: string[]; flags: Flags } | { text: string }

@@ -1,8 +1,8 @@
+import { renderChart } from '@bayesblocks/common/text/chart'
 import { needsRealData, realPath } from '@bayesblocks/testing'
 import { describe, expect, test } from 'vitest'
 import { commands } from '../src/commands/list'
 import { parseArguments } from '../src/program'
-import { renderChart } from '../src/terminal/chart'
 import { cli, csv, fail, flatEvents, report, stepBins, succeed } from './harness'
 
 describe('help', () => {

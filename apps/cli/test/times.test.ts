@@ -1,11 +1,11 @@
 import { pulses, segment } from '@bayesblocks/analysis'
+import { renderBlocks } from '@bayesblocks/common/text/blocks'
+import { renderPulses } from '@bayesblocks/common/text/pulses'
 import { watchMemory } from '@bayesblocks/core'
 import { simulateMeasures } from '@bayesblocks/simulate'
 import { expect, onTestFinished, test } from 'vitest'
 import { measureRoom, roomsUnder } from '../src/memory'
 import { drawSvg } from '../src/plot/draw'
-import { renderBlocks } from '../src/terminal/blocks'
-import { renderPulses } from '../src/terminal/pulses'
 import { csv, fail, flatEvents, report, succeed } from './harness'
 
 const rows = (size, row) => Array.from({ length: size }, (_, i) => row(i))

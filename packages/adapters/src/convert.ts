@@ -7,16 +7,24 @@ import {
   OptionError,
   type SpillDataset,
 } from '@bayesblocks/core'
-import { BYTES } from './bytes'
-import { chipClock, chipsOf, onOwnChips, whileAllOn } from './chips'
-import { visibleStep } from './clock'
-import { checkPositive, checkRange, column, countBelow, rowsWhere, sorted, take } from './columns'
-import { lengthOf } from './intervals'
-import { checkWidth } from './lanes'
-import { exposureBy, windowsOf } from './live'
+import { BYTES } from './arrays/bytes'
+import {
+  checkPositive,
+  checkRange,
+  column,
+  countBelow,
+  rowsWhere,
+  sorted,
+  take,
+} from './arrays/columns'
+import { visibleStep } from './cells/clock'
+import { refuseWeights } from './cells/weights'
+import { chipClock, chipsOf, onOwnChips, whileAllOn } from './exposure/chips'
+import { lengthOf } from './exposure/intervals'
+import { exposureBy, windowsOf } from './exposure/live'
+import { findWindows, tooFewTimes, type Window } from './exposure/windows'
+import { checkWidth } from './joint/lanes'
 import { readingWith } from './notes'
-import { refuseWeights } from './weights'
-import { findWindows, tooFewTimes, type Window } from './windows'
 
 export interface BinningOptions {
   /** How many equal bins. Give this or `binWidth`. */

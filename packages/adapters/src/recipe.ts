@@ -6,15 +6,16 @@ import {
   type Interval,
   OptionError,
 } from '@bayesblocks/core'
-import { type Chip, chipsOf, onOwnChips } from './chips'
-import { sorted } from './columns'
+import { sorted } from './arrays/columns'
+import { toCells } from './cells/to-cells'
+import { refuseWeights, weigh } from './cells/weights'
 import { binForChannels, thinEvents } from './convert'
-import { correctBins, correctSpills, liveClock, resolveDeadTime } from './dead-time'
-import { centresOf, onClock, windowsOf } from './live'
+import { type Chip, chipsOf, onOwnChips } from './exposure/chips'
+import { correctBins, correctSpills, liveClock, resolveDeadTime } from './exposure/dead-time'
+import { centresOf, onClock, windowsOf } from './exposure/live'
 import { notesSince } from './notes'
-import { type Selection, select } from './select'
-import { toCells } from './to-cells'
-import { refuseWeights, weigh } from './weights'
+import { select } from './select/select'
+import type { Selection } from './select/selection'
 
 /**
  * Which of the data to make into cells, and in what form. Give at most one conversion.

@@ -1,15 +1,16 @@
-export { bayesianBlocks } from './astropy'
-export type { BayesianBlocksOptions } from './astropy-options'
+export { bayesianBlocks } from './astropy/astropy'
+export type { BayesianBlocksOptions } from './astropy/options'
 export { blockIndices } from './block-indices'
-export { type DataSummary, type Inspection, inspect } from './inspect'
-export { type LagsOptions, lags } from './lags'
-export { lengthIn } from './lengths'
-export { type LightCurveView, lendingCells, lightCurve } from './light-curve'
-export { type LimitsOptions, limits } from './limits'
-export { watchLines } from './live'
+export { type DataSummary, type Inspection, inspect } from './commands/inspect'
+export { type LagsOptions, lags } from './commands/lags'
+export { odds } from './commands/odds'
+export { type PathOptions, path } from './commands/path'
+export { type PulsesOptions, pulses } from './commands/pulses'
+export { segment } from './commands/segment'
+export { type LightCurveView, lendingCells, lightCurve } from './curve/light-curve'
+export { type LimitsOptions, limits } from './limits/limits'
 export { map, mapWithScene } from './map/map'
 export type { MapOptions } from './map/options'
-export { odds } from './odds'
 export type {
   BackgroundTable,
   DataOptions,
@@ -21,8 +22,7 @@ export type {
   SearchOptions,
   SegmentOptions,
 } from './options'
-export { type PathOptions, path } from './path'
-export { type PulsesOptions, pulses } from './pulses'
-export { replay } from './replay'
-export { segment } from './segment'
-export { checkWatchOptions, type WatchOptions } from './watcher'
+export { lengthIn } from './time/lengths'
+export { watchLines } from './watch/live'
+export { replay } from './watch/replay'
+export { checkWatchOptions, type WatchOptions } from './watch/watcher'

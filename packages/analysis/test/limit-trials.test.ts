@@ -9,7 +9,7 @@ import {
 } from '@bayesblocks/simulate'
 import { expect, test } from 'vitest'
 import { limits } from '../src'
-import { trialCells } from '../src/trial-cells'
+import { trialCells } from '../src/limits/trial-cells'
 
 const goodTimes = [
   { start: 0, stop: 30 },

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { lightCurve, limits, odds, pulses, segment } from '../src'
-import { lengthIn } from '../src/lengths'
+import { lengthIn } from '../src/time/lengths'
 import { bins, events, measures, range, spills } from './datasets'
 
 describe('a length with a unit', () => {

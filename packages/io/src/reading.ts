@@ -1,6 +1,7 @@
-import type { Profile } from './profiles/profile'
+import type { Profile } from './profiles/types'
 import type { ReadOptions } from './read-options'
-import type { Field, Sheet } from './sheet/sheet'
+import type { Field } from './sheet/field'
+import type { Sheet } from './sheet/sheet'
 
 /** What a column was taken for. */
 export interface ColumnUse {

@@ -1,5 +1,5 @@
 import type { MeasureCells, Weight } from '@bayesblocks/core'
-import type { Evidence } from './evidence'
+import type { Evidence } from './evidence-terms'
 import { ROUNDING_DOUBT, ROUNDING_MATTERS, standardise, weightedMean } from './standardise'
 
 /** Half of what a block's own mean takes off its χ², from its Σwx and Σw. */

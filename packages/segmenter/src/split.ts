@@ -1,4 +1,4 @@
-import type { Evidence } from './evidence'
+import type { Evidence } from './evidence-terms'
 import type { Shortest } from './shortest'
 import { sum } from './sums'
 

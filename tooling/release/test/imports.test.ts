@@ -18,13 +18,10 @@ const ALLOWED = {
   'packages/regions': ['core'],
   'packages/analysis': BELOW_ANALYSIS,
   'packages/plot': ['core'],
-  'apps/cli': LIBRARIES,
-  'apps/docs': LIBRARIES,
+  'apps/common': LIBRARIES,
+  'apps/cli': [...LIBRARIES, 'common'],
+  'apps/docs': [...LIBRARIES, 'common'],
 }
-
-/** The one way between apps: this file lends the playground the command's flags and tables. */
-const isBridge = ({ file, specifier }) =>
-  file === 'apps/docs/src/playground/cli.ts' && specifier.startsWith('../../../cli/src/')
 
 const ours = new Set(projects.map(({ manifest }) => manifest.name))
 const sources = run(ROOT, 'git', 'ls-files', '-z', '-co', '--exclude-standard', '*/src/*')
@@ -75,12 +72,28 @@ describe.each(checked)('$folder', ({ folder, manifest }) => {
     expect(relative.length).toBeGreaterThan(0)
     const leaves = ({ file, specifier }) =>
       !posix.join(file, '..', specifier).startsWith(`${folder}/`)
-    expect(relative.filter((one) => leaves(one) && !isBridge(one))).toEqual([])
+    expect(relative.filter(leaves)).toEqual([])
+  })
+
+  test('has no circle of imports, even of types', () => {
+    const bare = (file) => file.replace(/(\/index)?\.ts$/, '')
+    let left = relative.map(({ file, specifier }) => [
+      bare(file),
+      posix.join(file, '..', specifier),
+    ])
+    // An import that no other leads to, or that leads to no other, is on no circle.
+    for (let before = Infinity; left.length < before; ) {
+      before = left.length
+      const [importers, imported] = [0, 1].map((end) => new Set(left.map((pair) => pair[end])))
+      left = left.filter(([from, to]) => imported.has(from) && importers.has(to))
+    }
+    expect(left).toEqual([])
   })
 
   test('declares all that it imports', () => {
     const provided = (specifier) =>
-      declared.includes(packageOf(specifier)) || (!isLibrary && specifier.startsWith('node:'))
+      declared.includes(packageOf(specifier)) ||
+      (folder === 'apps/cli' && specifier.startsWith('node:'))
     expect(named.filter(({ specifier }) => !provided(specifier))).toEqual([])
   })
 

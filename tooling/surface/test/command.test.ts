@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest'
 import { commands } from '../../../apps/cli/src/commands/list'
-import { flagName } from '../../../apps/cli/src/flags/names'
 import { cli, report, succeed } from '../../../apps/cli/test/harness'
+import { flagName } from '../../../apps/common/src/flags/names'
 import { extend, listed, snapshotPath, superseded } from '../src/promises'
 import { CASES, FIXTURES } from './cases'
 

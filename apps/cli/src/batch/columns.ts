@@ -1,3 +1,4 @@
+import { showFlags } from '@bayesblocks/common/flags/names'
 import {
   isSloped,
   type MapReport,
@@ -6,7 +7,6 @@ import {
   type SegmentReport,
 } from '@bayesblocks/core'
 import { dateAt } from '@bayesblocks/io'
-import { showFlags } from '../flags/names'
 import type { Plan } from './plan'
 
 export type Cell = string | number | { date?: string } | undefined

@@ -1,7 +1,4 @@
 import { map, path, segment } from '@bayesblocks/analysis'
-import { OptionError } from '@bayesblocks/core'
-import { checkPositionOptions } from '@bayesblocks/io'
-import { simulateEvents } from '@bayesblocks/simulate'
 import {
   batching,
   type Flags,
@@ -11,8 +8,11 @@ import {
   penaltyRange,
   pick,
   sweeping,
-} from '../flags/groups'
-import { mapFlags, modelFlags } from '../flags/options'
+} from '@bayesblocks/common/flags/groups'
+import { mapFlags, modelFlags } from '@bayesblocks/common/flags/options'
+import { OptionError } from '@bayesblocks/core'
+import { checkPositionOptions } from '@bayesblocks/io'
+import { simulateEvents } from '@bayesblocks/simulate'
 
 /** What is done to every file of a batch. */
 export interface Plan {

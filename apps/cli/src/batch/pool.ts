@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads'
+import { printable } from '@bayesblocks/common/text/printable'
 import { InputError } from '@bayesblocks/core'
-import { printable } from '../terminal/printable'
 import type { Plan } from './plan'
 import { hashFile, saveRecord } from './records'
 import { stampOf } from './stamp'

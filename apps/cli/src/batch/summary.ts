@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
+import { printable } from '@bayesblocks/common/text/printable'
 import { showNames } from '../files/names'
-import { printable } from '../terminal/printable'
 import { type Cell, reportColumns } from './columns'
 import { publish } from './drafts'
 import { SUMMARY } from './folder'

@@ -1,10 +1,16 @@
 import { map, path, pulses, segment } from '@bayesblocks/analysis'
+import { measuring, penaltyRange, pick } from '@bayesblocks/common/flags/groups'
+import {
+  analysisFlags,
+  mapFlags,
+  modelFlags,
+  readingFlags,
+  recordReading,
+} from '@bayesblocks/common/flags/options'
 import { InputError } from '@bayesblocks/core'
 import { loadFile, readDataset, readPositions } from '@bayesblocks/io'
 import { describeFailure, FileError } from '../failure'
 import { readPlainFile } from '../files/read'
-import { measuring, penaltyRange, pick } from '../flags/groups'
-import { analysisFlags, mapFlags, modelFlags, readingFlags, recordReading } from '../flags/options'
 import { sha256 } from './names'
 import type { Plan } from './plan'
 import { reuseRecord, saveRecord } from './records'

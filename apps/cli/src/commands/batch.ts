@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
+import { printable } from '@bayesblocks/common/text/printable'
 import { InputError, OptionError } from '@bayesblocks/core'
 import { sweepDrafts } from '../batch/drafts'
 import { keepSummary } from '../batch/earlier'
@@ -12,11 +13,10 @@ import { findRecord, findReplaced, hashFile } from '../batch/records'
 import { whileMarked } from '../batch/runs'
 import { isOwn } from '../batch/stamp'
 import { writeSummary } from '../batch/summary'
+import type { Invocation } from '../invocation'
 import { warn } from '../output/warn'
 import { send } from '../streams'
-import { printable } from '../terminal/printable'
 import { withProgress } from '../terminal/progress'
-import type { Invocation } from './list'
 
 const FAILURES_SHOWN = 10
 

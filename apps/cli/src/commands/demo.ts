@@ -1,9 +1,9 @@
 import { pulses } from '@bayesblocks/analysis'
+import { renderPulses } from '@bayesblocks/common/text/pulses'
+import { renderTruth } from '@bayesblocks/common/text/truth'
 import { demoBurst, simulateEvents } from '@bayesblocks/simulate'
 import { analyseSource } from '../analyse'
-import { renderPulses } from '../terminal/pulses'
-import { renderTruth } from '../terminal/truth'
-import type { Invocation } from './list'
+import type { Invocation } from '../invocation'
 
 export function run(invocation: Invocation): Promise<void> {
   return analyseSource(

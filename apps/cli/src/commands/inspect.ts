@@ -1,15 +1,15 @@
 import { inspect } from '@bayesblocks/analysis'
+import { readingFlags } from '@bayesblocks/common/flags/options'
+import { renderInspection } from '@bayesblocks/common/text/inspection'
 import { OptionError } from '@bayesblocks/core'
 import { loadFile, writeJson } from '@bayesblocks/io'
 import { FileError } from '../failure'
 import { labelOf, readInput } from '../files/read'
-import { readingFlags } from '../flags/options'
+import type { Invocation } from '../invocation'
 import { openDestination, widthOf } from '../output/destination'
 import { chooseFormat } from '../output/format'
 import { warn } from '../output/warn'
-import { renderInspection } from '../terminal/inspection'
 import { withProgress } from '../terminal/progress'
-import type { Invocation } from './list'
 
 const FORMATS = [
   { name: 'table', endings: [], write: renderInspection },

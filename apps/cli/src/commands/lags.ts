@@ -1,8 +1,8 @@
 import { lags } from '@bayesblocks/analysis'
+import { pick, timing } from '@bayesblocks/common/flags/groups'
+import { renderLags } from '@bayesblocks/common/text/lags'
 import { analyseFile } from '../analyse'
-import { pick, timing } from '../flags/groups'
-import { renderLags } from '../terminal/lags'
-import type { Invocation } from './list'
+import type { Invocation } from '../invocation'
 
 export function run(invocation: Invocation): Promise<void> {
   const { flags } = invocation

@@ -1,8 +1,8 @@
 import { limits } from '@bayesblocks/analysis'
+import { injecting, pick } from '@bayesblocks/common/flags/groups'
+import { renderLimits } from '@bayesblocks/common/text/limits'
 import { analyseFile } from '../analyse'
-import { injecting, pick } from '../flags/groups'
-import { renderLimits } from '../terminal/limits'
-import type { Invocation } from './list'
+import type { Invocation } from '../invocation'
 
 export function run(invocation: Invocation): Promise<void> {
   return analyseFile(invocation, {

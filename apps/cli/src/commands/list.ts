@@ -3,7 +3,6 @@ import {
   converting,
   datasetOutput,
   type FlagGroup,
-  type Flags,
   framing,
   injecting,
   inspectionOutput,
@@ -30,15 +29,8 @@ import {
   watchConverting,
   watching,
   watchOutput,
-} from '../flags/groups'
-import type { Streams } from '../streams'
-
-/** What a command is run with. */
-export interface Invocation {
-  files: string[]
-  flags: Flags
-  streams: Streams
-}
+} from '@bayesblocks/common/flags/groups'
+import type { Invocation } from '../invocation'
 
 /** All that is known of a command before its code is loaded. */
 export interface CommandEntry {

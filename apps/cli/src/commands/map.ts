@@ -1,17 +1,17 @@
 import { mapWithScene } from '@bayesblocks/analysis'
+import { mapFlags, recordReading } from '@bayesblocks/common/flags/options'
+import { mapFormats } from '@bayesblocks/common/formats'
+import { renderMap } from '@bayesblocks/common/text/map'
+import { printableLines } from '@bayesblocks/common/text/printable'
 import { checkPositionOptions, loadFile, readPositions } from '@bayesblocks/io'
 import { FileError } from '../failure'
 import { labelOf, readInput } from '../files/read'
-import { mapFlags, recordReading } from '../flags/options'
+import type { Invocation } from '../invocation'
 import { openDestination, widthOf } from '../output/destination'
 import { chooseFormat } from '../output/format'
-import { mapFormats } from '../output/report-formats'
 import { warn } from '../output/warn'
 import { planFigure } from '../plot/figure'
-import { renderMap } from '../terminal/map'
-import { printableLines } from '../terminal/printable'
 import { type Progress, withProgress } from '../terminal/progress'
-import type { Invocation } from './list'
 
 export async function run(invocation: Invocation): Promise<void> {
   const { files, flags, streams } = invocation

@@ -1,8 +1,8 @@
 import { path } from '@bayesblocks/analysis'
+import { pick, sweeping } from '@bayesblocks/common/flags/groups'
+import { renderPath } from '@bayesblocks/common/text/path'
 import { analyseFile } from '../analyse'
-import { pick, sweeping } from '../flags/groups'
-import { renderPath } from '../terminal/path'
-import type { Invocation } from './list'
+import type { Invocation } from '../invocation'
 
 export function run(invocation: Invocation): Promise<void> {
   return analyseFile(invocation, {

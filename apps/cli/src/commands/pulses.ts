@@ -1,10 +1,10 @@
 import { pulses } from '@bayesblocks/analysis'
+import { measuring, pick } from '@bayesblocks/common/flags/groups'
+import { reportFormats } from '@bayesblocks/common/formats'
 import { listDoubts } from '@bayesblocks/core'
 import { analyseFile } from '../analyse'
-import { measuring, pick } from '../flags/groups'
+import type { Invocation } from '../invocation'
 import { chooseFormat } from '../output/format'
-import { reportFormats } from '../output/report-formats'
-import type { Invocation } from './list'
 
 export function run(invocation: Invocation): Promise<void> {
   const { flags } = invocation
@@ -19,6 +19,6 @@ export function run(invocation: Invocation): Promise<void> {
       return { ...report, warnings: [...report.warnings, ...doubts, ...unwritten] }
     },
     render: async (report, width) =>
-      (await import('../terminal/pulses')).renderPulses(report, width),
+      (await import('@bayesblocks/common/text/pulses')).renderPulses(report, width),
   })
 }

@@ -1,7 +1,7 @@
 import { segment } from '@bayesblocks/analysis'
+import { renderBlocks } from '@bayesblocks/common/text/blocks'
 import { analyseFile } from '../analyse'
-import { renderBlocks } from '../terminal/blocks'
-import type { Invocation } from './list'
+import type { Invocation } from '../invocation'
 
 export function run(invocation: Invocation): Promise<void> {
   return analyseFile(invocation, {

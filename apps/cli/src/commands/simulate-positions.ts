@@ -1,7 +1,7 @@
+import type { Flags } from '@bayesblocks/common/flags/groups'
 import { OptionError } from '@bayesblocks/core'
 import { writePointsCsv } from '@bayesblocks/io'
 import { demoField, type Field, simulatePoints } from '@bayesblocks/simulate'
-import type { Flags } from '../flags/groups'
 import { checkCsvSize } from '../output/csv-size'
 
 const OF_POSITIONS = ['positions', 'density', 'disc', 'source'] as const

@@ -1,4 +1,5 @@
 import { lengthIn } from '@bayesblocks/analysis'
+import type { Flags } from '@bayesblocks/common/flags/groups'
 import { type Dataset, type Mode, OptionError } from '@bayesblocks/core'
 import { writeDatasetCsv } from '@bayesblocks/io'
 import {
@@ -9,13 +10,12 @@ import {
   simulateMeasures,
   simulateSpills,
 } from '@bayesblocks/simulate'
-import type { Flags } from '../flags/groups'
+import type { Invocation } from '../invocation'
 import { checkCsvSize } from '../output/csv-size'
 import { openDestination } from '../output/destination'
 import { chooseFormat } from '../output/format'
 import { warn } from '../output/warn'
 import { withProgress } from '../terminal/progress'
-import type { Invocation } from './list'
 import { simulatePositions } from './simulate-positions'
 
 const FORMATS = [{ name: 'csv', endings: ['.csv'], write: writeDatasetCsv }]

@@ -1,15 +1,15 @@
 import { checkWatchOptions, replay, watchLines } from '@bayesblocks/analysis'
+import { pick, watching, watchOutput } from '@bayesblocks/common/flags/groups'
+import { analysisFlags, readingFlags } from '@bayesblocks/common/flags/options'
+import { count, countOf } from '@bayesblocks/common/text/numbers'
 import { InputError, OptionError, type TimeFrame } from '@bayesblocks/core'
 import { dateAt, isWholeFile, loadFile, readDataset, STREAM_OPTIONS } from '@bayesblocks/io'
 import { describeFailure, FileError } from '../failure'
 import { collect, labelOf, openLive, readInput } from '../files/read'
-import { pick, watching, watchOutput } from '../flags/groups'
-import { analysisFlags, readingFlags } from '../flags/options'
+import type { Invocation } from '../invocation'
 import { warn } from '../output/warn'
 import { offer, send } from '../streams'
-import { count, countOf } from '../terminal/numbers'
 import { type Progress, withProgress } from '../terminal/progress'
-import type { Invocation } from './list'
 
 const ALWAYS_SHOWN = 100
 const PATIENCE_MS = 5000

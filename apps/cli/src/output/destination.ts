@@ -1,10 +1,10 @@
 import { type BigIntStats, fstatSync, statSync } from 'node:fs'
+import { printableLines } from '@bayesblocks/common/text/printable'
 import { OptionError } from '@bayesblocks/core'
 import { FileError } from '../failure'
 import { encodeName } from '../files/names'
 import { checkWritable, writeWhole } from '../files/write'
 import { type Streams, send } from '../streams'
-import { printableLines } from '../terminal/printable'
 import type { Progress } from '../terminal/progress'
 
 /** Progress goes on while a plain file is written. Anything else may lead to the terminal. */

@@ -1,11 +1,7 @@
 import { extname } from 'node:path'
+import type { Flags } from '@bayesblocks/common/flags/groups'
+import type { Format } from '@bayesblocks/common/formats'
 import { OptionError } from '@bayesblocks/core'
-import type { Flags } from '../flags/groups'
-
-export interface Format {
-  name: string
-  endings: string[]
-}
 
 /**
  * The format that `--format` or the ending of `-o` asks for, or else the first.

@@ -1,7 +1,7 @@
+import { showFlags } from '@bayesblocks/common/flags/names'
+import { printable } from '@bayesblocks/common/text/printable'
 import { showNames } from '../files/names'
-import { showFlags } from '../flags/names'
 import { type Streams, send } from '../streams'
-import { printable } from '../terminal/printable'
 
 /** Shows each warning as one line on standard error. */
 export async function warn(warnings: string[], streams: Streams): Promise<void> {

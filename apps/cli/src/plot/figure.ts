@@ -1,5 +1,7 @@
 import { extname } from 'node:path'
 import { lendingCells, type mapWithScene } from '@bayesblocks/analysis'
+import { pick, plotting } from '@bayesblocks/common/flags/groups'
+import { showFlags } from '@bayesblocks/common/flags/names'
 import {
   type Dataset,
   type LightCurve,
@@ -7,10 +9,8 @@ import {
   type Report,
   underNames,
 } from '@bayesblocks/core'
-import type { Invocation } from '../commands/list'
 import { isSameFile } from '../files/write'
-import { pick, plotting } from '../flags/groups'
-import { showFlags } from '../flags/names'
+import type { Invocation } from '../invocation'
 import { type Deliver, openDestination } from '../output/destination'
 
 /** The steps that make the figure of a command line. */

@@ -1,4 +1,4 @@
-import type { Invocation } from '../commands/list'
+import type { Invocation } from '../invocation'
 import { roomsOfProcess } from '../memory'
 import type { Board, Stage } from './progress-line'
 

@@ -1,4 +1,4 @@
-import { flagName } from './cli'
+import { flagName } from '@bayesblocks/common/flags/names'
 import { commandOf, givenOptions, type Settings } from './settings'
 import type { Source } from './source'
 

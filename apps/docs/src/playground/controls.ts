@@ -1,5 +1,5 @@
+import type { Flag } from '@bayesblocks/common/flags/groups'
 import { defineComponent, h, reactive, type VNode, watch } from 'vue'
-import type { Flag } from './cli'
 import { button, required, select } from './elements'
 import { FIELDS, SECTIONS } from './fields'
 import { controlId, fieldsNamed } from './message'

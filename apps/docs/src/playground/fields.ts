@@ -1,5 +1,5 @@
 import type { Inspection } from '@bayesblocks/analysis'
-import { significant } from './cli'
+import { significant } from '@bayesblocks/common/text/numbers'
 import type { FieldName, Settings } from './settings'
 
 type Choice = [value: string, label: string]

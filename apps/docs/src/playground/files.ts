@@ -1,6 +1,6 @@
+import { mapFormats, reportFormats } from '@bayesblocks/common/formats'
 import { defaultRange } from '@bayesblocks/core'
 import { mapFigure, plotReport } from '@bayesblocks/plot'
-import { mapFormats, reportFormats } from './cli'
 import type { Result, View } from './state'
 
 /** A file that the page offers, by its ending. */

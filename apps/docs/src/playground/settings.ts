@@ -1,4 +1,3 @@
-import { OptionError } from '@bayesblocks/core'
 import {
   converting,
   type Flag,
@@ -12,7 +11,8 @@ import {
   reading,
   selecting,
   subtracting,
-} from './cli'
+} from '@bayesblocks/common/flags/groups'
+import { OptionError } from '@bayesblocks/core'
 
 export const FLAGS = {
   ...reading.flags,

@@ -1,6 +1,7 @@
+import { countOf, significant } from '@bayesblocks/common/text/numbers'
+import { describeFalseAlarms, markedStep } from '@bayesblocks/common/text/path'
 import type { PathStep } from '@bayesblocks/core'
 import { defineComponent, h, onUnmounted, shallowReactive, watch } from 'vue'
-import { countOf, describeFalseAlarms, markedStep, significant } from './cli'
 import { button, required } from './elements'
 import type { Job } from './protocol'
 import { createRunner } from './runner'

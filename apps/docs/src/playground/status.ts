@@ -1,6 +1,7 @@
+import { countBlocks } from '@bayesblocks/common/text/blocks'
+import { countOf } from '@bayesblocks/common/text/numbers'
 import { listDoubts } from '@bayesblocks/core'
 import { h, type VNode } from 'vue'
-import { countBlocks, countOf } from './cli'
 import { button } from './elements'
 import { showMessage } from './message'
 import type { Result, Store } from './state'

@@ -1,16 +1,10 @@
+import { clockOf, netCells } from '@bayesblocks/common/text/blocks'
+import type { Clock } from '@bayesblocks/common/text/clock'
+import { regionTable } from '@bayesblocks/common/text/map'
+import { count, significant, withError } from '@bayesblocks/common/text/numbers'
+import { slopesOf } from '@bayesblocks/common/text/slopes'
+import { heightTitle, titled } from '@bayesblocks/common/text/units'
 import type { Block, MapReport, PulsesReport } from '@bayesblocks/core'
-import {
-  type Clock,
-  clockOf,
-  count,
-  heightTitle,
-  netCells,
-  regionTable,
-  significant,
-  slopesOf,
-  titled,
-  withError,
-} from './cli'
 import type { BlocksReport } from './protocol'
 
 /** A table whose rows are put into words only when they are shown. */

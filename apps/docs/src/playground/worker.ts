@@ -7,19 +7,17 @@ import {
   pulses,
   segment,
 } from '@bayesblocks/analysis'
-import type { Dataset, Positions } from '@bayesblocks/core'
-import { loadFile, readDataset, readPositions } from '@bayesblocks/io'
+import { type Flags, measuring, pick } from '@bayesblocks/common/flags/groups'
+import { readOff } from '@bayesblocks/common/flags/off'
 import {
   analysisFlags,
-  type Flags,
   mapFlags,
-  measuring,
   modelFlags,
-  pick,
   readingFlags,
-  readOff,
   recordReading,
-} from './cli'
+} from '@bayesblocks/common/flags/options'
+import type { Dataset, Positions } from '@bayesblocks/core'
+import { loadFile, readDataset, readPositions } from '@bayesblocks/io'
 import { type Answer, describeError, type Job } from './protocol'
 import { commandOf, parseSettings } from './settings'
 import { bytesOf, type Source } from './source'

@@ -1,9 +1,9 @@
 // Which background the options and the data ask for, and whether it can be had.
 import type { Recipe } from '@bayesblocks/adapters'
 import { type Cells, type Dataset, InputError, OptionError } from '@bayesblocks/core'
-import { explainingRange, type Target } from '../missed-range'
 import { type JointOptions, type ModelOptions, type OffOptions, shown } from '../options'
-import { resolveRange } from '../times'
+import { explainingRange, type Target } from '../time/missed-range'
+import { resolveRange } from '../time/times'
 import { type Contrast, rounded } from './contrast'
 import { fitModel } from './fitted'
 import { functionModel, tableModel } from './known'

@@ -8,7 +8,7 @@ import {
   type Net,
   type Posterior,
 } from '@bayesblocks/core'
-import type { Search } from '../search'
+import type { Search } from '../pipeline/search'
 import { type Contrast, sumOf } from './contrast'
 import { significanceOf } from './significance'
 

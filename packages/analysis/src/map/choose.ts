@@ -7,8 +7,8 @@ import {
   type Positions,
 } from '@bayesblocks/core'
 import { given } from '../options'
-import { resolveOrigin } from '../origin'
-import { remarkOnDates, resolveTime } from '../times'
+import { resolveOrigin } from '../time/origin'
+import { remarkOnDates, resolveTime } from '../time/times'
 import type { MapOptions } from './options'
 import { extentOf, pickRows } from './points'
 

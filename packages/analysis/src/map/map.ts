@@ -7,7 +7,7 @@ import {
 } from '@bayesblocks/core'
 import { findRegions } from '@bayesblocks/regions'
 import { version } from '../../package.json'
-import { settingsOf } from '../report'
+import { settingsOf } from '../pipeline/report'
 import { choosePoints } from './choose'
 import { doubtWindow } from './filling'
 import { type Layout, layOut, liesWithin } from './layout'

@@ -1,7 +1,8 @@
 // The second net, for counts: running totals, and tables that have no row for an empty bin.
 import { type BinDataset, checkSize, median, OptionError } from '@bayesblocks/core'
+import type { Field } from '../sheet/field'
 import { sampleOf } from '../sheet/sample'
-import { type Field, labelOf } from '../sheet/sheet'
+import { labelOf } from '../sheet/sheet'
 import type { Curve } from './curve'
 import type { Rows } from './events'
 import { badCell } from './stamps'

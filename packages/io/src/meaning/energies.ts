@@ -2,8 +2,9 @@ import type { ChannelBounds } from '@bayesblocks/core'
 import { quote } from '../fields'
 import type { Reading } from '../reading'
 import type { Casting } from '../roles/roles'
+import type { Field } from '../sheet/field'
 import { findColumn } from '../sheet/find'
-import { type Field, labelOf } from '../sheet/sheet'
+import { labelOf } from '../sheet/sheet'
 import { convertToKev, isEnergyUnit } from '../units'
 
 function inKev(field: Field, fallback?: string): Float64Array | undefined {

@@ -1,6 +1,7 @@
 import { median } from '@bayesblocks/core'
 import { numberIfAny, own, truthOf } from '../keywords'
-import { type Field, labelOf } from '../sheet/sheet'
+import type { Field } from '../sheet/field'
+import { labelOf } from '../sheet/sheet'
 import { shareInside } from '../time/intervals'
 import type { Curve } from './curve'
 import { unitOfTime } from './frame'

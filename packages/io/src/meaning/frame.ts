@@ -1,8 +1,9 @@
 import { type DatasetInfo, OptionError, type TimeFrame } from '@bayesblocks/core'
 import { quote } from '../fields'
 import { keyword, own, twoParts, wordOf } from '../keywords'
+import type { Field } from '../sheet/field'
 import { sampleOf } from '../sheet/sample'
-import type { Field, Sheet } from '../sheet/sheet'
+import type { Sheet } from '../sheet/sheet'
 import { parseDate } from '../time/dates'
 import { timeUnitOf } from '../units'
 

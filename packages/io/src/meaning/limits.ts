@@ -2,7 +2,8 @@
 import { gammaTail, OptionError } from '@bayesblocks/core'
 import { numberIfAny } from '../keywords'
 import { FALSE, isTruth, LIMIT, TRUE } from '../roles/flags'
-import { type Field, labelOf } from '../sheet/sheet'
+import type { Field } from '../sheet/field'
+import { labelOf } from '../sheet/sheet'
 import type { Curve } from './curve'
 import { allFinite, type Gap, gapIf } from './gaps'
 

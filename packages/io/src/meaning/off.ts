@@ -1,7 +1,8 @@
 // The counts of a background region, and what the file says of its size.
 import { type BinDataset, InputError } from '@bayesblocks/core'
 import { numberIfAny, own } from '../keywords'
-import { type Field, labelOf } from '../sheet/sheet'
+import type { Field } from '../sheet/field'
+import { labelOf } from '../sheet/sheet'
 import type { Curve } from './curve'
 import { undefinedGaps } from './gaps'
 import { rangeOf } from './range'

@@ -1,6 +1,7 @@
 // The second net, for times: what no instrument gives is put right or said, never sorted away.
 import type { Casting } from '../roles/roles'
-import { type Field, labelOf } from '../sheet/sheet'
+import type { Field } from '../sheet/field'
+import { labelOf } from '../sheet/sheet'
 import { rangeOf, spacingOf } from './range'
 
 /** What one pass over the times shows. */

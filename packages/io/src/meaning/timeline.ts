@@ -1,5 +1,5 @@
 import type { Casting } from '../roles/roles'
-import type { Field } from '../sheet/sheet'
+import type { Field } from '../sheet/field'
 import type { Clock } from './clock'
 import { blankFills } from './fills'
 import type { Gap } from './gaps'

@@ -1,6 +1,7 @@
 import { InputError, median } from '@bayesblocks/core'
 import { numberOf, own } from '../keywords'
-import { type Field, labelOf } from '../sheet/sheet'
+import type { Field } from '../sheet/field'
+import { labelOf } from '../sheet/sheet'
 import { commonStep, gridOfTimes } from '../time/grid'
 import { secondsIn } from '../units'
 import type { Curve } from './curve'

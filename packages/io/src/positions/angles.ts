@@ -1,6 +1,7 @@
 import { InputError } from '@bayesblocks/core'
 import { quote } from '../fields'
-import { type Field, labelOf, type Sheet } from '../sheet/sheet'
+import type { Field } from '../sheet/field'
+import { labelOf, type Sheet } from '../sheet/sheet'
 
 const DEGREES: readonly [RegExp, number][] = [
   [/^(?:d|deg|degrees?(?:_[a-z]+)?|°|[jb]?(?:2000|1950)(?:\.0)?|icrs|fk[45])$/, 1],

@@ -1,8 +1,9 @@
 // A light curve may have two coordinates too, but its rows are no points.
 import { isNamed } from '../names/vocabulary'
 import { type Axes, namedPairs } from '../roles/axes'
+import type { Field } from '../sheet/field'
 import { sampleOf } from '../sheet/sample'
-import { type Field, labelOf, type Sheet } from '../sheet/sheet'
+import { labelOf, type Sheet } from '../sheet/sheet'
 
 /** Positions of one object differ by less than this many degrees. */
 const ONE_OBJECT = 0.01

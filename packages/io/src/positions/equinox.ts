@@ -1,5 +1,6 @@
 import { wordOf } from '../keywords'
-import type { Field, Sheet } from '../sheet/sheet'
+import type { Field } from '../sheet/field'
+import type { Sheet } from '../sheet/sheet'
 
 /** The year of the equinox of a right ascension: by its name or unit, else by the keywords, else 2000. */
 export function equinoxOf(sheet: Sheet, { name = '', unit = '', number }: Field): number {

@@ -3,7 +3,8 @@ import { InputError, type Point, type SkyFrame, stepFrom, wrapLongitude } from '
 import { quote } from '../fields'
 import { numberOf, own, wordOf } from '../keywords'
 import type { Axes } from '../roles/axes'
-import type { Field, Sheet } from '../sheet/sheet'
+import type { Field } from '../sheet/field'
+import type { Sheet } from '../sheet/sheet'
 import { degreesIn } from './angles'
 
 /** How a pair of pixel columns lies on the sky. */

@@ -1,4 +1,4 @@
-import type { Convention, Profile } from './profile'
+import type { Convention, Profile } from './types'
 
 const bits = (...places: number[]) => places.reduce((mask, place) => mask + 2 ** (place - 1), 0)
 

@@ -2,14 +2,16 @@ import { allowOnly, InputError, type Mode, OptionError } from '@bayesblocks/core
 import { numberIfAny, own } from '../keywords'
 import { isKnown, isNamed } from '../names/vocabulary'
 import type { Reading } from '../reading'
+import type { Field } from '../sheet/field'
 import { chosenField, columnNames, elementOf } from '../sheet/find'
-import { type Field, labelOf } from '../sheet/sheet'
+import { labelOf } from '../sheet/sheet'
 import { castErrors } from './errors'
 import { castLabels, castLimits, castOffScale, castQuality } from './flags'
 import { guessQuantity } from './guess'
 import { isLinear, probe } from './likeness'
 import { BAND, bestCounts, bestValue, type Choice, isNet } from './quantity'
-import { type Casting, cast, ERROR_ROLES, freeNumbers, type Role, uncast } from './roles'
+import type { Role } from './role'
+import { type Casting, cast, ERROR_ROLES, freeNumbers, uncast } from './roles'
 import { castLengths, castTimes } from './times'
 
 const CHOSEN = ['time', 'counts', 'value', 'error', 'weight', 'off'] as const

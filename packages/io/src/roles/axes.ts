@@ -1,9 +1,10 @@
 import { InputError, OptionError, type SkyFrame } from '@bayesblocks/core'
 import { AXIS_NAMES } from '../names/axes'
 import { isKnown, isRowNumber } from '../names/vocabulary'
+import type { Field } from '../sheet/field'
 import { chosenField, columnNames, elementOf } from '../sheet/find'
 import { sampleOf } from '../sheet/sample'
-import { type Field, labelOf, type Sheet } from '../sheet/sheet'
+import { labelOf, type Sheet } from '../sheet/sheet'
 
 /** The options that name the coordinates: each a name, or a number from 1. */
 export interface AxisOptions {

@@ -1,7 +1,7 @@
 import { boundOf, errorOf } from '../names/errors'
 import { isNamed } from '../names/vocabulary'
+import type { Field } from '../sheet/field'
 import { numbersIfAny } from '../sheet/sample'
-import type { Field } from '../sheet/sheet'
 import { probe } from './likeness'
 import { type Casting, cast, freeNumbers } from './roles'
 

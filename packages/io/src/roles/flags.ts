@@ -1,7 +1,7 @@
 import { isNamed, type Term } from '../names/vocabulary'
+import type { Field } from '../sheet/field'
 import { elementOf } from '../sheet/find'
 import { sampleOf } from '../sheet/sample'
-import type { Field } from '../sheet/sheet'
 import { type Casting, cast, freeFields, freeNumbers, uncast } from './roles'
 
 export const TRUE = /^(?:1(?:\.0*)?|t|true|y|yes)$/i

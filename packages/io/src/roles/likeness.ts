@@ -1,6 +1,7 @@
 // Two columns may be one thing in two forms. Then it matters little which is read.
+
+import type { Field } from '../sheet/field'
 import { spreadRows } from '../sheet/sample'
-import type { Field } from '../sheet/sheet'
 import { parseDate } from '../time/dates'
 
 /** A field's number, or its date in seconds, in the same rows for every field of a table. */

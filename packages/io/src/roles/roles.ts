@@ -1,46 +1,7 @@
 import { isRowNumber } from '../names/vocabulary'
 import { type Reading, recordUse } from '../reading'
-import type { Field } from '../sheet/sheet'
-
-/** Each role, with the option that chooses its column or changes what it does. */
-const OPTIONS = {
-  time: 'timeColumn',
-  start: 'timeColumn',
-  stop: 'timeColumn',
-  width: undefined,
-  'half width': undefined,
-  'time before': undefined,
-  'time after': undefined,
-  counts: 'countsColumn',
-  value: 'valueColumn',
-  scale: 'valueColumn',
-  error: 'errorColumn',
-  'error below': 'errorColumn',
-  'error above': 'errorColumn',
-  'lower end': 'errorColumn',
-  'upper end': 'errorColumn',
-  variance: 'errorColumn',
-  'inverse variance': 'errorColumn',
-  limit: 'upperLimits',
-  detected: 'upperLimits',
-  bound: 'upperLimits',
-  weight: 'weightColumn',
-  off: 'offColumn',
-  'off scale': 'offScale',
-  area: 'offScale',
-  'off area': 'offScale',
-  'off exposure': 'offScale',
-  exposure: undefined,
-  fraction: undefined,
-  'live fraction': undefined,
-  quality: 'quality',
-  good: 'quality',
-  channel: 'channels',
-  energy: 'energy',
-  detector: 'detectors',
-} as const
-
-export type Role = keyof typeof OPTIONS
+import type { Field } from '../sheet/field'
+import { OPTIONS, type Role } from './role'
 
 export const ERROR_ROLES: readonly Role[] = [
   'error',

@@ -1,8 +1,8 @@
 // What the values of an unused column show, whatever it is called.
 import { median } from '@bayesblocks/core'
 import { isNamed } from '../names/vocabulary'
+import type { Field } from '../sheet/field'
 import { spreadRows } from '../sheet/sample'
-import type { Field } from '../sheet/sheet'
 import { isLinear, probe } from './likeness'
 import type { Casting } from './roles'
 

@@ -1,7 +1,7 @@
 // Dates that are spread over several columns, or packed into one number, become one field.
 import type { Column } from '../table'
+import type { Field } from './field'
 import { sampleOf } from './sample'
-import type { Field } from './sheet'
 
 const PARTS = {
   year: /^(?:year|yr|yyyy|yy|jahr)$/,

@@ -2,7 +2,8 @@ import { OptionError } from '@bayesblocks/core'
 import { quote } from '../fields'
 import { some } from '../label'
 import type { Column, Table } from '../table'
-import type { Field, Sheet } from './sheet'
+import type { Field } from './field'
+import type { Sheet } from './sheet'
 
 /** The column with the earliest of `names`, which are in upper case. */
 export function findColumn<C extends Column>({ columns }: { columns: C[] }, ...names: string[]) {

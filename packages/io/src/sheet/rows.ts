@@ -2,8 +2,9 @@ import { InputError } from '@bayesblocks/core'
 import { parseNumber, quote } from '../fields'
 import { some } from '../label'
 import type { Column, Table } from '../table'
+import type { Field } from './field'
 import { chosenField } from './find'
-import { type Field, labelOf, type Sheet } from './sheet'
+import { labelOf, type Sheet } from './sheet'
 
 /** A new array of the given rows. */
 export function pick<T extends Float64Array | Int32Array>(values: T, rows: ArrayLike<number>): T {

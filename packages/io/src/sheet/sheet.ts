@@ -1,17 +1,9 @@
 import { parseNumber } from '../fields'
 import { label } from '../label'
 import { stemOf, unitIn } from '../names/words'
-import type { Column, Keywords, Table } from '../table'
+import type { Keywords, Table } from '../table'
 import { joinDates } from './calendar'
-
-/** A column as roles see it: its mask applied, or several columns that make one time. */
-export interface Field extends Column {
-  stem: string
-  /** The columns of the file that it is made of, where there are several. */
-  parts?: Column[]
-  /** Its place in a column of vectors, from 0, where it is one element of that. */
-  element?: number
-}
+import type { Field } from './field'
 
 /** A table whose columns are fields. The same data make the same sheet in any container. */
 export interface Sheet extends Table {

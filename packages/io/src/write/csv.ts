@@ -1,6 +1,7 @@
 import type { MapReport, Report } from '@bayesblocks/core'
 import { finite } from './finite'
-import { type Table, tabulate } from './table'
+import { tabulate } from './table'
+import type { Table } from './types'
 
 /**
  * Writes a report's blocks, regions or odds curve as CSV with one header line. Numbers read back

@@ -1,7 +1,7 @@
 import type { Dataset } from '@bayesblocks/core'
 import { commentText, formatMetadata } from '../metadata'
 import { formatCsv } from './csv'
-import type { Column } from './table'
+import type { Column } from './types'
 
 /**
  * Writes a data set as CSV that `readDataset` reads back exactly. Its mode, units, time frame,

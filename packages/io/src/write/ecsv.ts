@@ -1,7 +1,8 @@
 import type { MapReport, Report } from '@bayesblocks/core'
 import { formatCsv } from './csv'
 import { finite } from './finite'
-import { type Column, type DateColumn, tabulate } from './table'
+import { tabulate } from './table'
+import type { Column, DateColumn } from './types'
 
 /**
  * Writes a report's main table as ECSV 1.0, astropy's CSV with a YAML header. The header holds the

@@ -2,7 +2,8 @@ import { finite } from './finite'
 import { fixedCard, textCard } from './fits-cards'
 import type { Clock } from './fits-clock'
 import { sealUnit } from './fits-unit'
-import { type Column, type DateColumn, isInstant, type Table } from './table'
+import { isInstant } from './table'
+import type { Column, DateColumn, Table } from './types'
 
 /** A FITS date has no zone, so the Z is left off. */
 const DATE_WIDTH = '2024-03-01T12:00:00.000000'.length

@@ -3,7 +3,8 @@ import { commentCard, fixedCard, jsonCards, realCard, textCard } from './fits-ca
 import { type Clock, clockOf, inputClockOf } from './fits-clock'
 import { tableUnit } from './fits-table'
 import { sealUnit } from './fits-unit'
-import { type Table, type Tabulation, tabulate } from './table'
+import { tabulate } from './table'
+import type { Table, Tabulation } from './types'
 import { spellUnit } from './unit-text'
 
 /** A map has no axis of time. */

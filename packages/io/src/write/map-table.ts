@@ -1,5 +1,5 @@
 import type { MapCoordinates, MapRegion, MapReport } from '@bayesblocks/core'
-import type { Tabulation } from './table'
+import type { Tabulation } from './types'
 import { spellUnit } from './unit-text'
 
 type Quantity = Exclude<keyof MapRegion, 'outline' | 'rings'>

@@ -1,5 +1,5 @@
 import type { PathReport } from '@bayesblocks/core'
-import type { Column, Table } from './table'
+import type { Column, Table } from './types'
 
 const STEP_FIELDS = [
   'count',

@@ -2,7 +2,6 @@ import type {
   Interval,
   LagsReport,
   LimitsReport,
-  MapInput,
   MapReport,
   Posterior,
   PulsesReport,
@@ -16,41 +15,10 @@ import { DATE_NAMES, isoDate, unixZeroOf } from './dates'
 import { finite } from './finite'
 import { tabulateMap } from './map-table'
 import { pathTables } from './path-tables'
+import type { Column, DateColumn, Table, Tables, Tabulation } from './types'
 import { combineUnits, spellUnit } from './unit-text'
 
 type BlocksReport = Omit<SegmentReport, 'command'>
-
-/** One column of a table, in no file format yet. */
-export interface Column {
-  name: string
-  unit?: string
-  /** A row that has none is an empty cell, or in FITS a NaN. */
-  values: ArrayLike<number | undefined>
-}
-
-/** The times of another column as ISO dates in UTC. */
-export interface DateColumn {
-  name: string
-  isDate: true
-  values: string[]
-}
-
-export interface Table<C = Column | DateColumn> {
-  name: string
-  columns: C[]
-}
-
-type Tables<C = Column> = [Table<C>, ...Table<C>[]]
-
-/** A report as every tabular format sees it. */
-export interface Tabulation {
-  /** The main result comes first; a format with room for one table writes only that. */
-  tables: Tables<Column | DateColumn>
-  software: string
-  input: ReportInput | MapInput
-  /** All else, as plain data under names of at most eight letters. */
-  notes: Record<string, unknown>
-}
 
 /** Lays a report out as named tables and notes. No writer knows the commands but through this. */
 export function tabulate(report: Report | MapReport): Tabulation {

@@ -1,5 +1,5 @@
 import type { Cells } from '@bayesblocks/core'
-import type { Evidence } from '../evidence'
+import type { Evidence } from '../evidence-terms'
 import { colourOf } from '../joint/colour'
 import type { Model } from '../model'
 import { latestStarts } from '../shortest'

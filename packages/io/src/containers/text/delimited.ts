@@ -4,7 +4,7 @@ import { label } from '../../label'
 import type { ReadOptions } from '../../read-options'
 import type { Column, Table } from '../../table'
 import { SAMPLE, tableOf } from '../cells'
-import { findLayout, type Layout } from './layout'
+import { findLayout } from './layout'
 import { type Rows, scanRows } from './rows'
 import {
   commonKind,
@@ -14,6 +14,7 @@ import {
   provenMark,
   spelledNumber,
 } from './spelling'
+import type { Layout } from './types'
 
 const isCompactDate = (field: string): boolean => /^(?:19|20)\d\d[01]\d[0-3]\d$/.test(field)
 

@@ -3,11 +3,11 @@ import { quote } from '../../fields'
 import { hasKnown, isKnown } from '../../names/vocabulary'
 import { commentHeader, numberedHeader } from './comment-header'
 import { lineOf } from './encoding'
-import type { Layout } from './layout'
 import { fitNames, fitUnits, LIKE_A_VALUE } from './names'
 import { SPACE } from './records'
 import { kindOf } from './spelling'
 import { isNumbered, isSetting, isValue, type Line, type Trial } from './trial'
+import type { Layout } from './types'
 
 const HASHES = /^#{3,}$/
 

@@ -1,7 +1,6 @@
 import { checkSize, InputError } from '@bayesblocks/core'
 import { SAMPLE } from '../cells'
 import { lineEnd, lineOf, nextLine } from './encoding'
-import type { Layout } from './layout'
 import { checkRows, MAX_FIELDS, tooManyFields } from './limits'
 import {
   type Fields,
@@ -16,6 +15,7 @@ import {
 } from './records'
 import { scanNumber, scanPlainRow } from './scan-number'
 import { type DecimalMark, kindOf } from './spelling'
+import type { Layout } from './types'
 
 /** The rows of a text table. Columns count from 0. */
 export interface Rows {
