@@ -19,26 +19,16 @@ const TIMES = /* @__PURE__ */ new Float64Array(BATCH)
 /**
  * The most gain of a block whose μ is `mean` or more, and whose excess is within `half` of `middle`.
  * With x the excess over μ, ln(1 + x) ≤ x (6 + x) / (6 + 4x), so the gain is at most μ x² times
- * (3 + x) / (6 + 4x), a factor that falls as x grows.
+ * (3 + x) / (6 + 4x), a factor that falls from 1 as x grows from −1. A deficit of over `mean` gains no
+ * more than its size, which the factor 1 covers too. There is no branch, and no call.
  */
 function mostGain(mean: number, middle: number, half: number): number {
-  const least = middle - half
-  if (!(mean > 2 && mean + least > 0)) return mostGainOfFew(mean, least, middle + half)
+  // A channel with no live time and no excess gains 0, not NaN.
+  const expected = mean + 1e-100
   const far = Math.abs(middle) + half
-  return (far * far * (3 * mean + least)) / (mean * (6 * mean + 4 * least))
-}
-
-/** A closer bound where μ is small, from each end of the range. A deficit gains no more than its size. */
-function mostGainOfFew(mean: number, least: number, most: number): number {
-  let above = 0
-  if (most > 3 * mean) above = (mean + most) * Math.log(1 + most / mean) - most
-  else if (most > 0) above = (most * most * (3 * mean + most)) / (mean * (6 * mean + 4 * most))
-  if (least >= 0) return above
-  const below =
-    mean + least > 0
-      ? (least * least * (3 * mean + least)) / (mean * (6 * mean + 4 * least))
-      : -least
-  return Math.max(above, below)
+  const fewest = expected + middle - half
+  const twice = fewest + Math.abs(fewest)
+  return (far * far * (expected + 0.25 * twice)) / (expected * (expected + twice))
 }
 
 /**

@@ -69,21 +69,32 @@ export function openPart(
     floor += (before - origin) * slope - rate * between(totals, leader, now)
     const total = totals[2 * now]
     const lost = totals[2 * now + 1]
-    let low = 0
-    let high = 0
-    let excess = 0
-    for (let to = now + 1; to <= end; to++) {
-      const live = totals[2 * to] - total + (totals[2 * to + 1] - lost)
-      excess = counts[to * width + c] - before - rate * live
-      if (excess < low) low = excess
-      if (excess > high) high = excess
+    const span = between(totals, now, end)
+    const excess = counts[end * width + c] - before - rate * span
+    let low = Math.min(excess, 0)
+    let high = Math.max(excess, 0)
+    for (let from = now, held = 0, mean = 0; from < end; from += 8) {
+      const stop = Math.min(from + 8, end)
+      const heldThen = counts[stop * width + c] - before
+      const meanThen = rate * (totals[2 * stop] - total + (totals[2 * stop + 1] - lost))
+      // N and μ only grow, so most leaves of a long part plainly stay within the range.
+      if (held - meanThen < low || heldThen - mean > high) {
+        for (let to = from + 1; to <= stop; to++) {
+          const live = totals[2 * to] - total + (totals[2 * to + 1] - lost)
+          const here = counts[to * width + c] - before - rate * live
+          if (here < low) low = here
+          if (here > high) high = here
+        }
+      }
+      held = heldThen
+      mean = meanThen
     }
     records[at] = rate
     records[at + 1] = slope
     records[at + 2] = (high + low) / 2
     records[at + 3] = (high - low) / 2
     records[at + 4] = excess - (high + low) / 2
-    records[at + 5] = between(totals, now, end)
+    records[at + 5] = span
   }
   parts.floor = floor
 }
