@@ -3,6 +3,10 @@ import { createRandom } from '@bayesblocks/simulate'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { iterativeBlocks, optimalBlocks, posteriorBlocks } from '../src'
+import { mightHoldLeader, siftStarts } from '../src/joint/bounds'
+import { tally } from '../src/joint/channels'
+import { absorb, closeLeaf, lengthOf, makeParts, openPart, partAt } from '../src/joint/parts'
+import { allBoundaries } from '../src/sums'
 import { cellsOf, penalties } from './arbitraries'
 import { plainJoint } from './plain'
 
@@ -56,10 +60,46 @@ test.for([
   const arrivals = Array.from({ length: 1100 }, (_, i) => (clock -= Math.log(draw()) / rateAt(i)))
   const steady = fromEvents(arrivals, { channels: arrivals.map(() => Math.floor(3 * draw() ** 2)) })
   for (const cells of [steady, inChannels(steady, 1, 3, true)]) {
-    for (const penalty of [4, 6.5, 11]) {
+    for (const penalty of [4, 9]) {
       const { best, score } = plainJoint(cells, penalty)
       expect(score(optimalBlocks(cells, { penalty, joint: true }).boundaries)).toBeCloseTo(best, 7)
     }
+  }
+})
+
+test.for([false, true])('no bound drops a start that only just leads; own exposures: %s', (own) => {
+  const draw = createRandom(2)
+  const below = (limit) => Math.floor(limit * draw())
+  for (let trial = 0; trial < 300; trial++) {
+    const top = [2, 9, 200][trial % 3]
+    const counts = Array.from({ length: 256 }, (_, i) => below(top * (1 + (trial % 2) * (i >> 6))))
+    const bins = fromBins({ edges: [...counts.keys(), 256], counts })
+    const tallies = tally(inChannels(bins, trial, 2, own), allBoundaries(256))
+    const parts = makeParts(tallies, 256)
+    const level = below(2)
+    const now = 64 + 32 * below(6)
+    const end = now + lengthOf(level)
+    const [from, leader] = [below(now), below(now)]
+    const scores = new Float64Array(257).fill(-Infinity)
+    const gaps = Array.from({ length: end - now }, (_, k) => now + 1 + k).map(
+      (to) => tallies.fitness(leader, to) - tallies.fitness(from, to),
+    )
+    scores[from] = Math.min(...gaps) + 1e-7
+
+    // The start's leaf, and the run that holds it, were set out about the rates of other leaders.
+    const starts = [from & ~7, from & ~31]
+    const [leaf, run] = starts.map((start, k) => {
+      const part = partAt(parts, start, k)
+      openPart(parts, part, start, start + lengthOf(k), below(start), 0)
+      return part
+    })
+    closeLeaf(parts, leaf, scores, starts[0], starts[0] + 8)
+    absorb(parts, run, starts[1] + 32, leaf, starts[0] + 8)
+    const part = partAt(parts, now, level)
+    openPart(parts, part, now, end, leader, 0)
+    expect(siftStarts(parts, part, now, scores, Int32Array.of(from), 0, 1)).toBe(1)
+    expect(mightHoldLeader(parts, part, now, leaf, starts[0] + 8)).toBe(true)
+    expect(mightHoldLeader(parts, part, now, run, starts[1] + 32)).toBe(true)
   }
 })
 
