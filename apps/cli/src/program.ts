@@ -1,8 +1,9 @@
-import type { Flag, FlagGroup, Flags } from '@bayesblocks/common/flags/groups'
+import type { Flag, Flags } from '@bayesblocks/common/flags/groups'
 import { flagName } from '@bayesblocks/common/flags/names'
 import { OptionError } from '@bayesblocks/core'
 import { Command, CommanderError, Option } from 'commander'
 import { description, version } from '../package.json'
+import { belongsElsewhere } from './commands/elsewhere'
 import { type CommandEntry, commands } from './commands/list'
 
 /** What a command line asks for: a command to run, or a text such as the help. */
@@ -37,7 +38,7 @@ export function parseArguments(argv: string[]): Request {
     const command = program.command(entry.name).description(entry.summary)
     const flags: Record<string, unknown> = {}
     if (entry.argument) command.argument(...entry.argument)
-    for (const group of entry.groups) addGroup(command, group, flags)
+    addFlags(command, entry, flags)
     command.addHelpText('after', listExamples(entry.examples)).action(() => {
       request = { command: entry, files: command.args, flags }
     })
@@ -47,16 +48,31 @@ export function parseArguments(argv: string[]): Request {
     program.parse(argv, { from: 'user' })
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error
-    if (error.exitCode !== 0) throw new OptionError(describeUsage(error, argv[0]))
+    if (error.exitCode === 0) return request
+    const [, unknown] = /unknown option '(--[\w-]+)/.exec(error.message) ?? []
+    const misplaced = named.length > 0 && unknown && belongsElsewhere(argv[0], unknown)
+    throw misplaced || new OptionError(describeUsage(error, argv[0]))
   }
   return request
 }
 
-function addGroup(command: Command, group: FlagGroup, values: Record<string, unknown>): void {
-  for (const [name, flag] of Object.entries(group.flags)) {
+/** A command's flags in the order of its help, each with the title that it stands under. */
+function listFlags({ groups, leading }: CommandEntry) {
+  const all = groups.flatMap(({ title, flags }) =>
+    Object.entries(flags).map(([name, flag]) => ({ name, flag, title })),
+  )
+  const first = leading.flatMap((name) => all.filter((one) => one.name === name))
+  return [
+    ...first.map((one) => ({ ...one, title: 'Most used' })),
+    ...all.filter((one) => !first.includes(one)),
+  ]
+}
+
+function addFlags(command: Command, entry: CommandEntry, values: Record<string, unknown>): void {
+  for (const { name, flag, title } of listFlags(entry)) {
     const spelling = [flag.short && `${flag.short},`, flagName(name), flag.value]
     const option = new Option(spelling.filter(Boolean).join(' '), flag.help)
-    command.addOption(option.helpGroup(`${group.title}:`))
+    command.addOption(option.helpGroup(`${title}:`).hideHelp(!!entry.refused?.includes(name)))
     command.on(`option:${option.name()}`, (text: string) => {
       const earlier = values[name]
       if (earlier !== undefined && !flag.repeats) {

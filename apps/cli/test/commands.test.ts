@@ -1,3 +1,4 @@
+import { flagName } from '@bayesblocks/common/flags/names'
 import { renderChart } from '@bayesblocks/common/text/chart'
 import { needsRealData, realPath } from '@bayesblocks/testing'
 import { describe, expect, test } from 'vitest'
@@ -21,6 +22,15 @@ describe('help', () => {
       const argv = example.split(' | ')[0].split(' ').slice(1)
       expect(parseArguments(argv).command).toBe(entry)
     }
+  })
+
+  test.for(commands)('$name leads with a few flags, and lists the others once', async (entry) => {
+    const help = await succeed([entry.name, '--help'])
+    const shown = Array.from(help.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm), (match) => match[1])
+    const names = entry.groups.flatMap(({ flags }) => Object.keys(flags))
+    const offered = [...names.filter((name) => !entry.refused?.includes(name)), 'help']
+    expect(shown.slice(0, entry.leading.length)).toEqual(entry.leading.map(flagName))
+    expect(shown.toSorted()).toEqual(offered.map(flagName).sort())
   })
 })
 

@@ -168,7 +168,7 @@ describe('an event file', () => {
 
   test.for([
     [2, '--weight-column KIND', 'whole counts'],
-    [2, '--bins 4', 'nknown option'],
+    [2, '--bins 4', 'does not apply to map'],
     [2, '--origin start', 'serves only --from'],
     [2, '--window 0:10,80:100', 'in degrees'],
     [2, '--penalty 5 --false-alarm 0.1', 'only one'],

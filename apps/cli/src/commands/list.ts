@@ -38,6 +38,10 @@ export interface CommandEntry {
   summary: string
   argument?: [name: string, help: string]
   groups: FlagGroup[]
+  /** The few flags that most people need, with which the help begins. */
+  leading: string[]
+  /** Flags of its groups that it takes only to say why they do not apply. The help omits them. */
+  refused?: string[]
   /** The first also stands in the program's help. */
   examples: string[]
   load(): Promise<{ run(invocation: Invocation): Promise<void> }>
@@ -64,6 +68,17 @@ export const commands: CommandEntry[] = [
       method,
       output,
       plotting,
+    ],
+    leading: [
+      'falseAlarm',
+      'from',
+      'to',
+      'energy',
+      'origin',
+      'binWidth',
+      'scatter',
+      'output',
+      'plot',
     ],
     examples: [
       'bayesblocks segment events.csv',
@@ -94,6 +109,7 @@ export const commands: CommandEntry[] = [
       output,
       plotting,
     ],
+    leading: ['falseAlarm', 'minPenalty', 'maxPenalty', 'output', 'plot'],
     examples: [
       'bayesblocks path events.csv --plot path.svg',
       'bayesblocks path tteascii.00551 --min-penalty 4 --max-penalty 50 -o path.json',
@@ -105,6 +121,7 @@ export const commands: CommandEntry[] = [
     summary: 'find the best single change point and its odds',
     argument: file,
     groups: [reading, selecting, converting, subtracting, modelling, oddsMethod, output, plotting],
+    leading: ['falseAlarm', 'from', 'to', 'output', 'plot'],
     examples: [
       'bayesblocks odds events.csv -o curve.csv',
       'bayesblocks odds tteascii.00551 --tick 1e-6 --weight uniform',
@@ -126,6 +143,7 @@ export const commands: CommandEntry[] = [
       output,
       plotting,
     ],
+    leading: ['energy', 'origin', 'background', 'fit', 'output', 'plot'],
     examples: [
       'bayesblocks pulses tteascii.00551 --fit',
       'bayesblocks pulses glg_tte.fit --energy 50:300 --origin trigger --background -30:-5,60:200',
@@ -138,6 +156,7 @@ export const commands: CommandEntry[] = [
     summary: 'measure the delays between energy channels',
     argument: ['<file...>', 'the data, or several files of one burst; - reads standard input'],
     groups: [reading, selecting, converting, timing, method, output, plotting],
+    leading: ['bands', 'reference', 'output', 'plot'],
     examples: [
       'bayesblocks lags tteascii.00551',
       'bayesblocks lags glg_tte.fit --bands 10:25,25:50,50:300,300:1000 --reference 3',
@@ -149,6 +168,7 @@ export const commands: CommandEntry[] = [
     summary: 'find the faintest burst that would have been seen',
     argument: file,
     groups: [reading, selecting, converting, method, injecting, output, framing],
+    leading: ['durations', 'falseAlarm', 'from', 'to', 'output', 'plot'],
     examples: [
       'bayesblocks limits events.fits',
       'bayesblocks limits events.csv --durations 0.001,0.01,0.1 --false-alarm 0.01',
@@ -160,6 +180,15 @@ export const commands: CommandEntry[] = [
     summary: 'raise an alert as soon as a stream rises above its background',
     argument: ['<file>', 'a file to replay; - or a named pipe is followed line by line'],
     groups: [watching, reading, selecting, watchConverting, watchOutput],
+    leading: ['falseAlarmEvery', 'sigma', 'rate', 'timeUnit'],
+    refused: [
+      'valueColumn',
+      'errorColumn',
+      'weightColumn',
+      'offColumn',
+      'upperLimits',
+      'limitLevel',
+    ],
     examples: [
       'bayesblocks watch - --rate 900 --sigma 7',
       'bayesblocks watch - --time-unit s --false-alarm-every 1d',
@@ -172,6 +201,8 @@ export const commands: CommandEntry[] = [
     summary: 'find the regions of constant density on the sky, or in a plane',
     argument: file,
     groups: [mapping, mapReading, selecting, mapMethod, mapOutput, mapPlotting],
+    leading: ['energy', 'window', 'falseAlarm', 'output', 'plot'],
+    refused: ['weightColumn'],
     examples: [
       'bayesblocks map events.fits --plot map.png',
       'bayesblocks map acis_evt2.fits --energy 0.5:7 -o sources.reg',
@@ -185,6 +216,7 @@ export const commands: CommandEntry[] = [
     summary: 'show what a file holds, and how it would be read',
     argument: file,
     groups: [reading, inspectionSelecting, inspectionOutput],
+    leading: ['hdu', 'format'],
     examples: [
       'bayesblocks inspect events.fits',
       'bayesblocks inspect events.fits --hdu 2 --format json',
@@ -195,6 +227,7 @@ export const commands: CommandEntry[] = [
     name: 'simulate',
     summary: 'write a seeded file of simulated data',
     groups: [simulating, datasetOutput],
+    leading: ['mode', 'duration', 'rate', 'pulse', 'flat', 'output'],
     examples: [
       'bayesblocks simulate --seed 7 | bayesblocks segment -',
       'bayesblocks simulate --flat --duration 100 --rate 50 -o flat.csv',
@@ -219,6 +252,7 @@ export const commands: CommandEntry[] = [
       penaltyRange,
       mapping,
     ],
+    leading: ['output', 'command', 'jobs'],
     examples: [
       'bayesblocks batch bursts -o catalogue --command pulses',
       'bayesblocks batch --list files.txt -o catalogue --jobs 4 --false-alarm 0.01',
@@ -231,6 +265,7 @@ export const commands: CommandEntry[] = [
     name: 'demo',
     summary: 'analyse a built-in simulated burst',
     groups: [method, output, plotting],
+    leading: ['method', 'plot'],
     examples: ['bayesblocks demo', 'bayesblocks demo --method iterative --format json'],
     load: () => import('./demo'),
   },

@@ -33,8 +33,7 @@ export const mapReading = {
   title: reading.title,
   flags: {
     ...{ timeColumn, timeUnit, timeZone, epoch, dateOrder, decimalMark },
-    ...{ hdu, gti, quality, where, repeats, wrap },
-    weightColumn: { ...weightColumn, help: 'refused: a map counts each row once' },
+    ...{ hdu, gti, quality, where, repeats, wrap, weightColumn },
   },
 } satisfies FlagGroup
 
