@@ -6,6 +6,8 @@ export default defineConfig({
   format: 'esm',
   platform: 'neutral',
   target: 'es2022',
+  // Bundling makes constants variables, which inner loops would read again and again; this inlines them.
+  minifySyntax: true,
   dts: true,
   clean: true,
 })

@@ -81,3 +81,20 @@ export function plainJoint(cells, penalty, allows = (_from, _to) => true) {
     parts.reduce((sum, part) => sum + scoreOf(part, boundaries, penalty / parts.length), 0)
   return { best: best[size], score }
 }
+
+/** Where the last block starts in the best partition up to each boundary. A draw goes to the start before. */
+export function plainLastStarts(xs, ys, gaussian, penalty) {
+  const [best, last] = [[0], [0]]
+  for (let to = 1; to <= xs.length; to++) {
+    best[to] = -Infinity
+    for (let from = to - 1, x = 0, y = 0; from >= 0; from--) {
+      x += xs[from]
+      y += ys[from]
+      const score = best[from] + (gaussian ? (y * y) / (2 * x) : y * Math.log(y / x)) - penalty
+      if (score < best[to] || (score === best[to] && from !== last[to - 1])) continue
+      best[to] = score
+      last[to] = from
+    }
+  }
+  return last
+}

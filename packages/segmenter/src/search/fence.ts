@@ -1,52 +1,68 @@
 /*
  * Take a stretch of cells whose y should have variance v, and exceeds the leader's line by e. The
  * stretches that gain no more than a given amount fill a convex region of the plane (v, e), so any
- * polygon with corners on its rim lies within it. A fence is such a polygon: three chords on each
- * side, each as the half-plane ±e − tilt × v ≤ height.
+ * polygon with corners on its rim lies within it. A fence is such a polygon. On each side it has a
+ * short and a long chord, each the half-plane ±e − tilt × v < height, and past them it is level.
+ * The region for a smaller gain is the same one, scaled down.
  */
 
-export interface Fence {
-  gain: number
-  gaussian: boolean
-  /** A typical cell's variance, as a power of two. */
-  unit: number
-  /** The tilt and the height of the three upper chords, then of the three lower ones. */
-  chords: Float64Array
-}
+// A chord's fields.
+export const TILT = 0
+export const HEIGHT = 1
+/** The variance and the excess at its far end. */
+export const FAR = 2
+export const RIM = 3
+/** The most of ±e − tilt × v among the stretches that end now. */
+export const WORST = 4
+/** The short chord's fields come first, then the long one's. */
+export const LONG = 5
+/** After the chords: the most that ±e may be for the run as a whole. */
+export const ROOM = 10
+/** The fields of the upper side come first, then those of the lower. */
+export const BELOW = 11
+/** After both sides: the gain, the variance for a unit of x, and the least x of a stretch. */
+export const GAIN = 22
+export const PER_X = 23
+export const LEAST_X = 24
 
-/** In units: the least and the most variance that a fence holds for. */
-export const LEAST = 1 / 32
-export const MOST = 768
+/** The short chord ends at this many cells, and the long one at this many times more. */
+const CHORD_RATIO = 16
+
+/** The fence of the current run. */
+export const fence = new Float64Array(25)
 
 /** How far y can be above (`side` 1) or below (−1) its mean for the given gain. Never too far. */
 function rim(variance: number, gain: number, side: number, gaussian: boolean): number {
-  if (gaussian) return Math.sqrt(2 * gain * variance)
-  let [within, beyond] = [0, side > 0 ? Math.sqrt(2 * gain * variance) + gain : variance]
-  for (let step = 0; step < 20; step++) {
-    const excess = (side * (within + beyond)) / 2
-    if ((variance + excess) * Math.log1p(excess / variance) - excess > gain) beyond = side * excess
-    else within = side * excess
-  }
-  return within
+  const normal = Math.sqrt(2 * gain * variance)
+  if (gaussian) return normal
+  if (side < 0 && variance <= gain) return variance
+  const guess = Math.max(side * normal + gain / 3, -0.99 * variance)
+  const gained = (variance + guess) * Math.log1p(guess / variance) - guess
+  // The gain is convex in the excess, so this much of the guess is within the rim.
+  return side * guess * Math.min(1, gain / gained)
 }
 
-export function buildFence(gain: number, gaussian: boolean, unit: number): Fence {
-  const chords = new Float64Array(12)
-  const above = [LEAST, 1.5, 24, MOST].map((units) => units * unit)
-  // Counts cannot fall below 0, so a deficit gains too little until it expects `gain` of them.
-  const first = Math.max(above[0], gaussian ? 0 : gain)
-  const ratio = Math.cbrt(Math.max(above[3] / first, 2))
-  const below = gaussian ? above : above.map((_, k) => first * ratio ** k)
-  for (const [offset, side, corners] of [
-    [0, 1, above],
-    [6, -1, below],
-  ] as const) {
-    const heights = corners.map((variance) => rim(variance, gain, side, gaussian))
-    for (let k = 0; k < 3; k++) {
-      const tilt = (heights[k + 1] - heights[k]) / (corners[k + 1] - corners[k])
-      chords[offset + 2 * k] = tilt
-      chords[offset + 2 * k + 1] = heights[k] - tilt * corners[k]
+/** Sets the chords for the fence's gain, among cells whose variance is typically `unit`. */
+export function buildFence(gaussian: boolean, unit: number): void {
+  const gain = fence[GAIN]
+  for (let at = 0, side = 1; side >= -1; at += BELOW, side -= 2) {
+    // Counts cannot fall below 0, so a deficit gains too little until it expects `gain` of them.
+    let near = Math.max(fence[PER_X] * fence[LEAST_X], gaussian || side > 0 ? 0 : gain)
+    let far = Math.max(CHORD_RATIO * unit, 2 * near)
+    let low = rim(near, gain, side, gaussian)
+    for (let chord = at; chord <= at + LONG; chord += LONG) {
+      const high = rim(far, gain, side, gaussian)
+      const tilt = (high - low) / (far - near)
+      fence[chord + TILT] = tilt
+      fence[chord + HEIGHT] = low - tilt * near
+      fence[chord + FAR] = far
+      fence[chord + RIM] = high
+      fence[chord + WORST] = 0
+      near = far
+      far *= CHORD_RATIO
+      low = high
     }
   }
-  return { gain, gaussian, unit, chords }
+  // With half of the level each way for the run as a whole, no longer stretch can pass it.
+  fence[ROOM] = fence[BELOW + ROOM] = 0.5 * Math.min(fence[LONG + RIM], fence[BELOW + LONG + RIM])
 }

@@ -20,7 +20,12 @@ export const TANGENT_X = 10
 export const LOW = 11
 export const HIGH = 12
 export const PENALTY = 13
-export const STATE_SIZE = 14
+/** Set to 1 when a duel is drawn, or all but. */
+export const DRAWN = 14
+export const STATE_SIZE = 15
+
+/** Cells are not summed past one this much smaller than their sum, which would round it away. */
+export const SMALL_CELL = 1e-6
 
 export interface Stack {
   fields: Float64Array
@@ -33,12 +38,15 @@ export interface Search {
   xs: Float64Array
   ys: Float64Array
   gaussian: boolean
-  /** For each boundary, where the last block of the best partition up to it starts. */
+  /** Where the last block of the best partition up to a boundary starts. */
   last: Int32Array
+  /** Whether `last` is wanted for every boundary, or only for those that can start a block. */
+  everywhere: boolean
   upper: Stack
   lower: Stack
   state: Float64Array
-  firstLeader: Float64Array
+  /** The first leader of a chunk or run; in a run, then all who may take the lead from it. */
+  rivals: Stack
 }
 
 /** The boundaries of the best partition up to `end`, from where each one's last block starts. */
@@ -53,9 +61,12 @@ export function fitness(x: number, y: number, gaussian: boolean): number {
   return y > 0 ? y * Math.log(y / x) : 0
 }
 
-/** The denominator of the bound. It never falls as the block grows. */
+/**
+ * The denominator of the bound, from ln(1 + u) ≤ u (6 + u) / (6 + 4u). It never falls as the block
+ * grows, and is 0 for an empty one.
+ */
 export function spread(x: number, y: number, expected: number, gaussian: boolean): number {
-  return gaussian ? 2 * x : 1.5 * expected + 0.5 * (y - Math.abs(y - expected))
+  return gaussian ? 2 * x : expected * (1 + (3 * y) / (2 * expected + y + 1e-300))
 }
 
 /** Brings the leader's value and tangent up to now. */
@@ -114,4 +125,21 @@ export function moveOrigin(state: Float64Array): void {
   state[Y] -= state[NOW_Y]
   state[NOW_X] = 0
   state[NOW_Y] = 0
+}
+
+/** A stack that is empty or, if it ends at `STRIDE`, holds boundary 0. */
+export function createStack(end = 0): Stack {
+  return { fields: Float64Array.of(0, 0, 0, 0, Infinity), floor: 0, end }
+}
+
+/** Copies a candidate onto a stack. */
+export function push(stack: Stack, from: Float64Array, at: number): void {
+  reserve(stack, 1)
+  const { fields, end } = stack
+  fields[end + X] = from[at + X]
+  fields[end + Y] = from[at + Y]
+  fields[end + SCORE] = from[at + SCORE]
+  fields[end + INDEX] = from[at + INDEX]
+  fields[end + LIMIT] = from[at + LIMIT]
+  stack.end = end + STRIDE
 }
