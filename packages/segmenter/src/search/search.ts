@@ -93,7 +93,18 @@ export function searchPartition(
   state[PENALTY] = penalty
   const [upper, lower] = [createStack(STRIDE), createStack(STRIDE)]
   const everywhere = last === lastStarts
-  const search = { xs, ys, gaussian, last, everywhere, upper, lower, state, rivals: createStack() }
+  const search = {
+    xs,
+    ys,
+    gaussian,
+    last,
+    everywhere,
+    upper,
+    lower,
+    state,
+    rivals: createStack(),
+    sleepers: [createStack(), createStack()],
+  }
   const shelves: Shelf[] = []
 
   for (let cell = 0, length = CHUNK, work = 0, asked = 0; cell < size; ) {

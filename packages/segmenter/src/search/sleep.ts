@@ -7,7 +7,6 @@
  */
 import { sum } from '../sums'
 import {
-  createStack,
   fitness,
   HIGH,
   INDEX,
@@ -17,6 +16,7 @@ import {
   NOW_Y,
   PENALTY,
   push,
+  reserve,
   SCORE,
   type Search,
   SLOPE,
@@ -35,8 +35,9 @@ import {
 export interface Shelf {
   from: number
   to: number
-  upper: Stack
-  lower: Stack
+  /** Where they start among the sleepers of each side. */
+  upper: number
+  lower: number
 }
 
 /** Finds where the chunk that starts at cell `from` ends, and how far it strays from the leader. */
@@ -104,25 +105,32 @@ export function startChunk(
 
 /** Starts a chunk, and takes its sleepers off the stacks. */
 export function shelve(search: Search, from: number, most: number): Shelf {
-  const upper = createStack()
-  const lower = createStack()
-  return { from, to: startChunk(search, from, most, upper, lower), upper, lower }
+  const [upper, lower] = search.sleepers
+  return {
+    from,
+    upper: upper.end,
+    lower: lower.end,
+    to: startChunk(search, from, most, upper, lower),
+  }
 }
 
-/** Puts sleepers back under a stack, and moves them by `x` and `y` to its origin. */
-function restore(stack: Stack, sleepers: Stack, x: number, y: number): void {
-  for (let at = 0; at < sleepers.end; at += STRIDE) {
-    sleepers.fields[at + X] += x
-    sleepers.fields[at + Y] += y
+/** Puts the sleepers from `first` on back under a stack, and moves them by `x` and `y` to its origin. */
+function restore(stack: Stack, sleepers: Stack, first: number, x: number, y: number): void {
+  const { fields, end } = sleepers
+  for (let at = first; at < end; at += STRIDE) {
+    fields[at + X] += x
+    fields[at + Y] += y
   }
-  for (let at = 0; at < stack.end; at += STRIDE) push(sleepers, stack.fields, at)
-  Object.assign(stack, sleepers)
+  reserve(stack, (end - first) / STRIDE)
+  stack.fields.copyWithin(end - first, 0, stack.end).set(fields.subarray(first, end))
+  stack.end += end - first
+  sleepers.end = first
 }
 
 /** Ends a shelf's chunk. */
 export function wake(search: Search, { from, to, upper, lower }: Shelf): void {
   const x = search.state[NOW_X] - sum(search.xs, from, to)
   const y = search.state[NOW_Y] - sum(search.ys, from, to)
-  restore(search.upper, upper, x, y)
-  restore(search.lower, lower, x, y)
+  restore(search.upper, search.sleepers[0], upper, x, y)
+  restore(search.lower, search.sleepers[1], lower, x, y)
 }

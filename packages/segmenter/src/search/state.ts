@@ -47,6 +47,8 @@ export interface Search {
   state: Float64Array
   /** The first leader of a chunk or run; in a run, then all who may take the lead from it. */
   rivals: Stack
+  /** The candidates set aside from the upper and the lower stack. */
+  sleepers: Stack[]
 }
 
 /** The boundaries of the best partition up to `end`, from where each one's last block starts. */
