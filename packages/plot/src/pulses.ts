@@ -168,10 +168,12 @@ export function residualsPanel(scene: Scene, fit: Fit, curve: LightCurve): Panel
     y: { domain, label: 'Residual (σ)', reverse: signOf(scene) < 0 },
     layers: [{ marks }, ...gapLayers(scene, domain)],
     tips: () =>
-      dots.map(({ start, low }) => ({
-        x: axis.x(start),
-        y: low,
-        text: `${axis.show(start)}\n${formatNumber(low, 2)} σ`,
-      })),
+      dots
+        .filter(({ low }) => Number.isFinite(low))
+        .map(({ start, low }) => ({
+          x: axis.x(start),
+          y: low,
+          text: `${axis.show(start)}\n${formatNumber(low, 2)} σ`,
+        })),
   }
 }

@@ -5,6 +5,7 @@ const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
 /** A number to at most `digits` digits, with a true minus sign and a power of ten if it needs one. */
 export function formatNumber(value: number, digits = 12): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'unknown' : `${value < 0 ? '−' : ''}∞`
   const rounded = Number(value.toPrecision(digits))
   const size = Math.abs(rounded)
   if (size === 0 || (size >= 1e-3 && size < 1e6)) return String(rounded).replace('-', '−')

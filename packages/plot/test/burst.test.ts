@@ -156,3 +156,11 @@ test.each([1, -1])('a right fit leaves small residuals in coarse bins (sign %d)'
   expect(residuals.length).toBeGreaterThan(20)
   expect(Math.max(...residuals.map(Math.abs))).toBeLessThan(4.5)
 })
+
+test('tips are made even where bins lie outside the fit, and so have no residual', () => {
+  const report = pulses(bins, { fit: true })
+  const fit = { ...report.fit, background: { ...report.fit.background, start: 250, stop: 350 } }
+  const curve = lightCurve(bins, {}, { report, range: 'all' })
+  const figure = plotReport({ ...report, fit }, { curve, document, tips: true })
+  expect(figure.textContent).toContain('Residual')
+})
