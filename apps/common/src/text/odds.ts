@@ -1,6 +1,6 @@
 import type { OddsReport } from '@bayesblocks/core'
 import { renderChart, type Step } from './chart'
-import { makeClock } from './clock'
+import { type Clock, makeClock } from './clock'
 import { toPlace } from './numbers'
 import { renderSummary } from './summary'
 import { titled } from './units'
@@ -8,18 +8,8 @@ import { titled } from './units'
 /** The best change point for people: a summary, what the odds mean, and a chart of the curve. */
 export function renderOdds(report: OddsReport, width: number): string {
   const { input, curve } = report
-  // An afterglow's first cells are far shorter than its mean one.
-  const cellsBefore = curve.times.indexOf(report.changePoint) + 1
-  const early = input.mode === 'measures' && (report.changePoint - input.start) / cellsBefore
-  const clock = makeClock(
-    input,
-    Math.min((input.stop - input.start) / input.cells, early || Infinity),
-  )
-  const result = [
-    `Likeliest change point: ${clock.tell(report.changePoint)}`,
-    `log10 odds of two ${input.mode === 'measures' ? 'values' : 'rates'} against one: ${toPlace(report.log10Odds, -2)}`,
-    judge(report),
-  ]
+  const clock = oddsClock(report)
+  const result = oddsLines(report, clock)
   const text = `${renderSummary(report, clock, width)}\n\n${result.join('\n')}\n`
   const steps = outline(curve, input.start, input.stop, Math.floor(width / 1.25))
   if (steps.length < 2) return text
@@ -31,6 +21,22 @@ export function renderOdds(report: OddsReport, width: number): string {
     width,
   })
   return `${text}\n${chart}\n`
+}
+
+export function oddsClock({ input, curve, changePoint }: OddsReport): Clock {
+  // An afterglow's first cells are far shorter than its mean one.
+  const cellsBefore = curve.times.indexOf(changePoint) + 1
+  const early = input.mode === 'measures' && (changePoint - input.start) / cellsBefore
+  return makeClock(input, Math.min((input.stop - input.start) / input.cells, early || Infinity))
+}
+
+/** The change point, its odds, and what they mean. */
+export function oddsLines(report: OddsReport, clock: Clock): string[] {
+  return [
+    `Likeliest change point: ${clock.tell(report.changePoint)}`,
+    `log10 odds of two ${report.input.mode === 'measures' ? 'values' : 'rates'} against one: ${toPlace(report.log10Odds, -2)}`,
+    judge(report),
+  ]
 }
 
 function judge({ method, significant }: OddsReport): string {

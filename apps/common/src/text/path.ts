@@ -34,33 +34,48 @@ function describeNew(step: PathStep, before: PathStep | undefined, clock: Clock)
   return added.slice(0, MOST_EDGES).map(clock.show).join(', ') + rest
 }
 
-/** The path for people: a row for each step. */
-export function renderPath(report: PathReport, width: number): string {
-  const { input, path, method } = report
+export function pathClock({ input, path }: PathReport): Clock {
   const { edges } = path[path.length - 1]
   const finest = edges.reduce((a, time, k) => (k ? Math.min(a, time - edges[k - 1]) : a), Infinity)
-  const clock = makeClock(input, finest)
-  const marked = markedStep(report)
-  const numbers = renderTable(
-    ['blocks', ...(method.shape ? ['sloped'] : []), 'penalty from', 'to'],
-    path.map(({ count, slopes, penaltyLow, penaltyHigh }) => [
-      ...(slopes === undefined ? [count] : [count, slopes]).map(String),
-      significant(penaltyLow, 5),
-      count === 1 && !slopes ? 'any' : significant(penaltyHigh, 5),
-    ]),
-  ).split('\n')
-  const column = (title: string, texts: string[]) => {
-    const room = texts.reduce((most, text) => Math.max(most, text.length), title.length)
-    return [title, '─'.repeat(room), ...texts].map((text) => text.padEnd(room))
+  return makeClock(input, finest)
+}
+
+/** A row for each step: its numbers, then two columns of words. */
+export function pathTable({ path, method }: PathReport, clock: Clock) {
+  return {
+    titles: [
+      ...['blocks', ...(method.shape ? ['sloped'] : []), 'penalty from', 'to'],
+      method.shape ? 'false alarm, roughly' : 'false alarm',
+      titled('new edges', clock.label),
+    ],
+    rows: path.map((step, k) => {
+      const { count, slopes, penaltyLow, penaltyHigh } = step
+      return [
+        ...(slopes === undefined ? [count] : [count, slopes]).map(String),
+        significant(penaltyLow, 5),
+        count === 1 && !slopes ? 'any' : significant(penaltyHigh, 5),
+        describeFalseAlarms(step),
+        describeNew(step, path[k - 1], clock),
+      ]
+    }),
   }
-  const rates = column(
-    method.shape ? 'false alarm, roughly' : 'false alarm',
-    path.map(describeFalseAlarms),
-  )
-  const added = column(
-    titled('new edges', clock.label),
-    path.map((step, k) => describeNew(step, path[k - 1], clock)),
-  )
+}
+
+/** The path for people: a row for each step. */
+export function renderPath(report: PathReport, width: number): string {
+  const { path, method } = report
+  const clock = pathClock(report)
+  const marked = markedStep(report)
+  const { titles, rows } = pathTable(report, clock)
+  const numbers = renderTable(
+    titles.slice(0, -2),
+    rows.map((row) => row.slice(0, -2)),
+  ).split('\n')
+  const [rates, added] = [titles.length - 2, titles.length - 1].map((c) => {
+    const texts = rows.map((row) => row[c])
+    const room = texts.reduce((most, text) => Math.max(most, text.length), titles[c].length)
+    return [titles[c], '─'.repeat(room), ...texts].map((text) => text.padEnd(room))
+  })
   const table = numbers.map((row, k) => {
     const mark = marked >= 0 && k === marked + 2 ? '>' : ' '
     return `${mark}${row.slice(1).padEnd(numbers[1].length - 1)}  ${rates[k]}  ${added[k]}`.trimEnd()
