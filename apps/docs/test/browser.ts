@@ -1,14 +1,6 @@
-import { once } from 'node:events'
-import { existsSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
-import { createServer } from 'node:http'
-import { extname, join } from 'node:path'
 import { findChromium } from '@bayesblocks/testing'
 import { chromium } from 'playwright-core'
-
-const SITE = join(import.meta.dirname, '../dist')
-
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' }
+import { serveSite } from '../server'
 
 const QUIET = [
   '--disable-gpu',
@@ -19,17 +11,10 @@ const QUIET = [
 ]
 
 /** Serves the built site on loopback, and starts one Chromium to visit it. */
-export async function openSite(site = SITE) {
-  if (!existsSync(site)) throw new Error('The site is not built; `npm test` builds it first.')
+export async function openSite() {
+  const server = await serveSite(0)
   const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET })
-  const server = createServer(async (request, response) => {
-    const path = join(site, new URL(request.url, origin).pathname)
-    const body = await readFile(path).catch(() => undefined)
-    const type = TYPES[extname(path)] ?? 'application/octet-stream'
-    response.writeHead(body ? 200 : 404, { 'content-type': type }).end(body)
-  })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  const origin = `http://127.0.0.1:${server.address().port}`
+  const { origin } = server
 
   /** A fresh tab. `faults` gathers console errors, and requests that do more than get the site. */
   async function visit(path, options = {}) {
@@ -52,7 +37,7 @@ export async function openSite(site = SITE) {
 
   async function close() {
     await browser.close()
-    server.close()
+    await server.close()
   }
 
   return { visit, close }
