@@ -37,7 +37,7 @@ export async function openSite() {
 
   async function close() {
     await browser.close()
-    await server.close()
+    server.close()
   }
 
   return { visit, close }
