@@ -1,7 +1,7 @@
-import { defineConfig } from 'tsup'
+import type { Options } from 'tsup'
 
 /** The build of every library package: one ES module and its types, for any platform. */
-export default defineConfig({
+export default {
   entry: ['src/index.ts'],
   format: 'esm',
   platform: 'neutral',
@@ -10,4 +10,4 @@ export default defineConfig({
   minifySyntax: true,
   dts: true,
   clean: true,
-})
+} satisfies Options

@@ -1,7 +1,7 @@
 import type { Cells, CountCells, MeasureCells, OnProgress } from '@bayesblocks/core'
 import { isJoint, type JointCells, tally } from './joint/channels'
-import { searchJointly } from './joint/search'
 import { searchConstrained } from './search/constrained'
+import { searchJointly } from './search/general'
 import { searchPartition } from './search/search'
 import { latestStarts, type Shortest } from './shortest'
 import { standardise } from './standardise'

@@ -128,6 +128,12 @@ describe('the libraries, from their tarballs', () => {
     const size = gzipSync(outputFiles[0].contents).length
     await annotate(`${size} bytes`)
     expect(size).toBeLessThan(15_000)
+
+    const page = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)
+    const times = Array.from({ length: 400 }, (_, i) => (i < 200 ? i : 180 + i / 10))
+    const cells = page.fromEvents(times, { channels: times.map((_, i) => i % 2) })
+    expect(page.optimalBlocks(cells, { joint: true }).boundaries).toEqual([0, 201, 400])
+    expect(page.optimalBlocks(cells, { minDuration: 25 }).blocks[1].start).toBe(194.5)
   })
 })
 

@@ -1,6 +1,6 @@
 import type { OnProgress } from '@bayesblocks/core'
 import type { Shortest } from '../shortest'
-import { searchDelayed } from './delayed'
+import { searchDelayed } from './general'
 import { searchPartition } from './search'
 
 /** The newest blocks of an unfinished search often change yet. */
