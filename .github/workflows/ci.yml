@@ -21,7 +21,7 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    # The tests use Debian's astropy, fitsverify and Chromium.
+    # .ci/install uses Debian's packages, and conda-forge's ruff.
     container: node:20-bookworm
     timeout-minutes: 20
     env:
@@ -32,6 +32,11 @@ jobs:
           # One test clones this checkout.
           fetch-depth: 0
       - run: git config --global --add safe.directory '*'
+
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
 
       - name: Fetch the real data
         id: data
@@ -52,6 +57,6 @@ jobs:
         if: ${{ !steps.data.outputs.present && !inputs.require-data }}
         run: |
           echo "::warning::BAYESBLOCKS_DATA_URL is not set, so the tests on real data are skipped."
-          apt-get update -q
-          apt-get install -qy --no-install-recommends python3-astropy fitsverify chromium
+          source .ci/install
           env -u CI npm test
+        shell: bash

@@ -25,7 +25,7 @@ write('THIRD-PARTY-NOTICES.txt', noticesFor(bundled))
 
 // The launchers are CommonJS, which Node starts sooner, wherever the folder is put.
 write('package.json', '{ "type": "commonjs" }\n')
-for (const name of ['main', 'batch-worker', 'progress-worker']) {
+for (const name of ['main', 'python', 'batch-worker', 'progress-worker']) {
   const output = { file: join(folder, `${name}.js`), format: 'cjs', strict: true } as const
   await build({ input: `${SOURCE}launch/${name}.ts`, platform: 'node', output })
 }

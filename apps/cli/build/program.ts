@@ -14,10 +14,14 @@ const OUTPUT: OutputOptions = {
   comments: false,
 }
 
-/** The files of the program: its two entries, the common part, and those loaded on demand. */
+/** The files of the program: its entries, the common part, and those loaded on demand. */
 export async function bundleProgram(): Promise<OutputChunk[]> {
   const bundle = await rolldown({
-    input: { command: `${SOURCE}main.ts`, worker: `${SOURCE}batch/worker.ts` },
+    input: {
+      command: `${SOURCE}main.ts`,
+      worker: `${SOURCE}batch/worker.ts`,
+      'python-entry': `${SOURCE}python/main.ts`,
+    },
     platform: 'node',
     preserveEntrySignatures: 'allow-extension',
     resolve: {

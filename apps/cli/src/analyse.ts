@@ -100,6 +100,7 @@ export async function analyseSource<R extends Report>(
     const drawing = figure?.follow(datasets, options)
     const report = recordReading(analyse(datasets, drawing?.options ?? options), flags)
     progress?.stage('Writing')
+    await streams.host?.take(report)
     const content = format.write
       ? format.write(report)
       : printableLines(await render(report, width))

@@ -1,9 +1,25 @@
+import type { inspect } from '@bayesblocks/analysis'
+import type { MapReport, Report } from '@bayesblocks/core'
+
 /** The standard streams of one run. `process` is one such set. */
 export interface Streams {
   stdin: AsyncIterable<Uint8Array> & { fd?: number }
   stdout: Sink
   stderr: Sink
+  host?: Host
 }
+
+/** A program that runs the command in place of a person, and wants values rather than text. */
+export interface Host {
+  /** Data that it has in memory, by the names that stand for them as files. */
+  held: ReadonlyMap<string, Uint8Array>
+  warn(warning: string): Promise<void>
+  take(outcome: Outcome): Promise<void>
+}
+
+/** What a command found. A batch gives the path of its summary, which a shard does not write. */
+export type Outcome =
+  Report | MapReport | ReturnType<typeof inspect> | { command: 'batch'; summary?: string }
 
 export type Sink = (NodeJS.WritableStream & { isTTY?: boolean; columns?: number }) | PlainSink
 

@@ -35,6 +35,7 @@ export default defineConfig({
         maps: 'Maps in two dimensions',
         histogram: 'A histogram',
         choosing: 'Choosing a method and a rate',
+        python: 'From Python',
         'coming-from-astropy': 'Coming from astropy',
       }),
       section('Reference', {

@@ -9,6 +9,7 @@ import { json } from './containers/json'
 import { log } from './containers/log'
 import { npy } from './containers/npy'
 import { parquet } from './containers/parquet'
+import { pythonTable } from './containers/python-table'
 import { qdp } from './containers/qdp'
 import { votable } from './containers/votable'
 import { xlsx } from './containers/xlsx'
@@ -20,7 +21,7 @@ import type { ReadOptions } from './read-options'
 import type { Table } from './table'
 
 const LAZY: readonly LazyContainer[] = [parquet, xlsx, votable]
-const BINARY: readonly Container[] = [fits, npy]
+const BINARY: readonly Container[] = [fits, npy, pythonTable]
 const TEXT_FORMATS: readonly TextFormat[] = [batseTteascii, batseCat64ms]
 /** The first container that recognises a file opens it, so the most general comes last. */
 const TEXT: readonly Container[] = [ecsv, ipac, log, json, qdp, delimited]

@@ -11,6 +11,7 @@ import { minDuration } from './suites/min-duration'
 import { optimal, ramp } from './suites/optimal'
 import { peers } from './suites/peers'
 import { posterior } from './suites/posterior'
+import { python } from './suites/python'
 import { readCsv } from './suites/read-csv'
 import { readFits } from './suites/read-fits'
 import { regions } from './suites/regions'
@@ -31,6 +32,7 @@ const SUITES: Record<string, () => Iterable<Row>> = {
   scatter,
   scaling,
   command,
+  python,
   posterior,
   joint,
   'min-duration': minDuration,

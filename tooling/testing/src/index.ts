@@ -1,2 +1,2 @@
-export { needsAstropy, needsChromium, needsFitsverify, needsRealData } from './needs'
+export { needs, needsAstropy, needsChromium, needsFitsverify, needsRealData } from './needs'
 export { findChromium, fitsverify, hasAstropy, realFile, realPath, runPython } from './outside'

@@ -3,7 +3,7 @@ import type { TestContext } from 'vitest'
 import { dataFolder, findChromium, hasAstropy, hasFitsverify } from './outside'
 
 /** Skips a test, aloud, when something outside the project is absent. In CI it fails instead. */
-function needs(context: TestContext, present: boolean, what: string): void {
+export function needs(context: TestContext, present: boolean, what: string): void {
   if (present) return
   if (process.env.CI) throw new Error(`This test needs ${what}, and CI may not skip it.`)
   process.stderr.write(`Skipped "${context.task.name}": it needs ${what}.\n`)

@@ -1,5 +1,6 @@
 // A worker thread: it is sent one file name at a time, and answers each.
-import { parentPort, workerData } from 'node:worker_threads'
+import { getEnvironmentData, parentPort, workerData } from 'node:worker_threads'
+import { spellAsKeywords } from '@bayesblocks/common/flags/names'
 import { watchMemory } from '@bayesblocks/core'
 import { describeFailure } from '../failure'
 import { measureRoom } from '../memory'
@@ -9,6 +10,7 @@ import { type Outcome, runTask } from './task'
 export type Reply = Outcome | { fatal: string }
 
 watchMemory(measureRoom)
+if (getEnvironmentData('python')) spellAsKeywords()
 
 parentPort?.on('message', async (file: string) => {
   const reply: Reply = await runTask(workerData, file).catch((error) => ({

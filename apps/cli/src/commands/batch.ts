@@ -52,6 +52,8 @@ export async function run(invocation: Invocation): Promise<void> {
   ]
     .filter(Boolean)
     .join(' ')
+  const summary = see === SUMMARY ? join(plan.folder, SUMMARY) : undefined
+  await streams.host?.take({ command: 'batch', summary })
   if (!complete) throw new InputError(line)
   await send(streams.stdout, `${printable(line)}\n`)
 }

@@ -27,6 +27,7 @@ export async function run({ files, flags, streams }: Invocation): Promise<void> 
     if (flags.detectors && data && !data.detectors && !data.summedDetectors) {
       throw new OptionError('The data have no detectors to choose from; leave `detectors` out.')
     }
+    await streams.host?.take(inspection)
     return { content: format.write(inspection, widthOf(flags.output, streams)), warnings }
   }).catch((error) => Promise.reject(new FileError(file, error)))
   await deliver(content)

@@ -30,6 +30,7 @@ export async function run(invocation: Invocation): Promise<void> {
     const mapped = mapWithScene(positions, { ...options, file, onProgress: progress?.update })
     const report = recordReading(mapped.report, flags)
     progress?.stage('Writing')
+    await streams.host?.take(report)
     const content =
       format.write?.(report) ?? printableLines(renderMap(report, widthOf(flags.output, streams)))
     if (figure) progress?.stage('Drawing')

@@ -17,6 +17,8 @@ export async function readInput(
   streams: Streams,
   progress?: Progress,
 ): Promise<Uint8Array> {
+  const held = streams.host?.held.get(path)
+  if (held) return held
   const isStdin = path === '-' || isSocketOf(path, streams.stdin.fd)
   // Whoever feeds a pipe may be using the terminal, so progress waits for the last of its bytes.
   if (progress && !isStdin && statSync(encodeName(path)).isFile()) progress.stage('Reading')
@@ -27,6 +29,7 @@ export async function readInput(
 
 /** The pieces of standard input, a pipe or a device as they arrive; nothing for any other path. */
 export function openLive(path: string, streams: Streams): AsyncIterable<Uint8Array> | undefined {
+  if (streams.host?.held.has(path)) return undefined
   if (path === '-' || isSocketOf(path, streams.stdin.fd)) return streams.stdin
   const stats = statSync(encodeName(path))
   return stats.isFIFO() || stats.isCharacterDevice() ? readOnDemand(path) : undefined
@@ -92,6 +95,6 @@ export async function collect(stream: AsyncIterable<Uint8Array>): Promise<Uint8A
   return Buffer.concat(chunks, length)
 }
 
-function checkLength(length: number): void {
+export function checkLength(length: number): void {
   if (length >= LIMIT) throw new InputError('It reaches the limit of 2 GiB; split or bin the data.')
 }

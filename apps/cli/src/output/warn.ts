@@ -6,6 +6,7 @@ import { type Streams, send } from '../streams'
 /** Shows each warning as one line on standard error. */
 export async function warn(warnings: string[], streams: Streams): Promise<void> {
   for (const warning of warnings) {
-    await send(streams.stderr, `warning: ${printable(showNames(showFlags(warning)))}\n`)
+    if (streams.host) await streams.host.warn(warning)
+    else await send(streams.stderr, `warning: ${printable(showNames(showFlags(warning)))}\n`)
   }
 }

@@ -6,9 +6,22 @@ export function flagName(option: string): string {
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 }
 
+/** The keyword of an option in Python: `false_alarm` for `falseAlarm`. Python reserves `from`. */
+export function keywordOf(option: string): string {
+  if (option === 'from') return 'from_'
+  return option.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)
+}
+
+let spell = flagName
+
+/** For a process that Python started: from now on, options are shown as its keywords. */
+export function spellAsKeywords(): void {
+  spell = (option) => `\`${keywordOf(option)}\``
+}
+
 /** Shows the options in a library's message as flags. What it quotes from the user is left as is. */
 export function showFlags(message: string): string {
   return spellOptions(message, (name) =>
-    groups.some(({ flags }) => Object.hasOwn(flags, name)) ? flagName(name) : undefined,
+    groups.some(({ flags }) => Object.hasOwn(flags, name)) ? spell(name) : undefined,
   )
 }

@@ -8,7 +8,7 @@ import { wrap } from './wrap'
 
 const MARGIN = 8
 const SOURCES = {
-  flag: 'as --window gives it',
+  flag: 'as `window` gives it',
   file: "the file's own field",
   hull: 'drawn around the points',
 }
@@ -16,7 +16,7 @@ const SOURCES = {
 /** A map for people: what was read and how, then the regions, densest first. */
 export function renderMap(report: MapReport, width: number): string {
   const summary = mapSummary(report).map(([label, text]) => {
-    const line = printable(label === 'Input' ? showFlags(text) : text)
+    const line = printable(label === 'Input' || label === 'Window' ? showFlags(text) : text)
     const lines = label === 'File' || label === 'Flags' ? [line] : wrap(line, width - MARGIN)
     return label.padEnd(MARGIN) + lines.join(`\n${' '.repeat(MARGIN)}`)
   })

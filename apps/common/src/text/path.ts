@@ -1,4 +1,5 @@
 import { isSloped, type PathReport, type PathStep } from '@bayesblocks/core'
+import { showFlags } from '../flags/names'
 import { type Clock, makeClock } from './clock'
 import { countOf, significant } from './numbers'
 import { renderSummary } from './summary'
@@ -88,6 +89,6 @@ export function renderPath(report: PathReport, width: number): string {
     ...table,
     '',
     marked < 0 ? `${given}, which no row has.` : `${given} (>).`,
-    `For the blocks of a row, run segment with ${method.shape ? 'a --penalty in its range' : '--blocks'}.\n`,
+    `For the blocks of a row, run segment with ${showFlags(method.shape ? 'a `penalty` in its range' : '`blocks`')}.\n`,
   ].join('\n')
 }

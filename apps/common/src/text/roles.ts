@@ -1,5 +1,5 @@
 import type { TableOutline } from '@bayesblocks/io'
-import { flagName, showFlags } from '../flags/names'
+import { showFlags } from '../flags/names'
 
 /** A role, or `unused`, and the columns that have it for one reason. */
 type RoleRow = [role: string, text: string]
@@ -21,7 +21,8 @@ export function describeRoles({ columns, roles = [] }: TableOutline): RoleRow[] 
     .sort((a, b) => Number(a.role === 'unused') - Number(b.role === 'unused'))
     .map(({ role, reason, option, titles }) => {
       const why = showFlags(titles.length > 1 ? reason.replace(/^it /, 'each ') : reason)
-      const flag = option && !reason.includes(`\`${option}\``) ? ` [${flagName(option)}]` : ''
+      const flag =
+        option && !reason.includes(`\`${option}\``) ? ` [${showFlags(`\`${option}\``)}]` : ''
       return [role, `${titles.join(', ')}: ${why}${flag}`]
     })
 }

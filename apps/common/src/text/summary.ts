@@ -131,7 +131,7 @@ function describeScatter({ mode, scatter }: ReportInput): string | undefined {
 
 function describeTrigger({ triggerTime }: ReportInput, clock: Clock): string | undefined {
   if (!triggerTime) return undefined
-  return `at ${clock.tell(triggerTime)}; --origin trigger counts times from it`
+  return `at ${clock.tell(triggerTime)}; ${showFlags('`origin`')} trigger counts times from it`
 }
 
 function describeData(input: ReportInput, clock: Clock): string {

@@ -36,16 +36,14 @@ export function bayesianBlocks(
   }
   // Whatever the fitness, this checks the columns, sorts them together and counts repeated times.
   const rows = fromMeasures({ times: t, values: spread(x, t), errors: spread(sigma, t) })
-  const times = Float64Array.from(t)
-    .sort()
-    .filter((time, i, all) => time !== all[i - 1])
+  const times = rows.centres as Float64Array
   const repeated = x == null ? -1 : rows.points.findIndex((points) => points > 1)
   if (repeated >= 0) {
     throw new InputError(
       `The time ${times[repeated]} repeats, but with \`x\` each must be distinct; merge its rows.`,
     )
   }
-  const values = x == null ? Float64Array.from(rows.points) : rows.values
+  const values = x == null ? new Float64Array(rows.points) : rows.values
   if (fitness !== 'measures') checkCounts(values, times, dt === undefined ? Infinity : 1)
   const size = times.length
   if (size === 1) return Float64Array.of(times[0], times[0])
@@ -64,7 +62,10 @@ export function bayesianBlocks(
 /** One entry for each time: a lone number stands for all, and nothing for 1. */
 function spread(column: Column | undefined, t: ArrayLike<number>): ArrayLike<number> {
   const given = typeof column === 'number' ? [column] : (column ?? [1])
-  return given.length === 1 ? Array.from({ length: t?.length }, () => given[0]) : given
+  if (given.length !== 1) return given
+  // What is no number stays as it is, to be refused.
+  const all = typeof given[0] === 'number' ? new Float64Array(t?.length) : new Array(t?.length)
+  return all.fill(given[0])
 }
 
 function checkCounts(counts: Float64Array, times: Float64Array, most: number): void {

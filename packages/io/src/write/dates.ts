@@ -6,7 +6,11 @@ type Axis = Pick<ReportInput, 'start' | 'stop' | 'dates' | 'origin' | 'originDat
 const FIRST = -62135596800
 const LAST = 253402300800
 
-/** The name of each field or column that holds points in time, and the name of their dates. */
+/**
+ * The name of each field or column that holds points in time, and the name of their dates.
+ *
+ * @internal
+ */
 export const DATE_NAMES: ReadonlyMap<string, string> = new Map([
   ['start', 'startDate'],
   ['stop', 'stopDate'],

@@ -20,7 +20,11 @@ import { combineUnits, spellUnit } from './unit-text'
 
 type BlocksReport = Omit<SegmentReport, 'command'>
 
-/** Lays a report out as named tables and notes. No writer knows the commands but through this. */
+/**
+ * Lays a report out as named tables and notes. No writer knows the commands but through this.
+ *
+ * @internal
+ */
 export function tabulate(report: Report | MapReport): Tabulation {
   if (report.command === 'map') return tabulateMap(report)
   const { version, command, input, settings, method, warnings } = report
