@@ -15,7 +15,7 @@ const JUMP = 0.6
 /** In bins that expect this many counts, one threshold is enough. */
 const SMOOTH_FROM = 100
 
-/** Fitted on quiet streams; `npm run false-alarms:trigger` checks them. */
+/** Fitted on quiet streams; `npm run accuracy -- quiet` checks them. */
 const EVENTS_SCALE = 0.57
 const BINS_SCALE = { full: 0.63, sparse: 0.52, stamped: 0.2 }
 

@@ -1,51 +1,47 @@
-// Measures the trigger on seeds that its constants were not fitted to, and prints the manual's tables.
-// Arguments: the parts to run (quiet, drift, faint), by default all.
 import { createTrigger } from '@bayesblocks/segmenter'
 import { createRandom } from '@bayesblocks/simulate'
 import { randomPoisson } from 'd3-random'
-import { alertsOn, type Stream } from './streams'
-import { bestOfGrid } from './window-grid'
-
-let seed = 9_000_000
-const row = (...cells: (string | number)[]) => console.log(`| ${cells.join(' | ')} |`)
+import { alertsOn, type Stream } from '../streams'
+import { bestOfGrid } from '../window-grid'
+import { percent, span, type Table } from './table'
 
 /** Alerts seen over alerts asked for, at one count a second. A step is an event, or a bin. */
-function quiet(): void {
-  const kinds: [string, Partial<Stream>][] = [
-    ['events', {}],
-    ['events, 0.3 a tick', { tick: 0.3 }],
-    ['events, 3 a tick', { tick: 3 }],
-    ['bins of 0.05', { width: 0.05 }],
-    ['bins of 1', { width: 1 }],
-    ['bins of 20', { width: 20 }],
-    ['bins of 10,000', { width: 1e4 }],
+export function quiet(): Table {
+  let seed = 9e6
+  const kinds: Partial<Stream>[] = [
+    {},
+    { tick: 0.3 },
+    { tick: 3 },
+    ...[0.05, 1, 20, 1e4].map((width) => ({ width })),
   ]
   const waits = [
     [1e3, 1000],
     [1e4, 400],
     [1e5, 150],
   ]
-  row('Stream', ...waits.map(([steps]) => `${steps} steps: stated / running`))
-  for (const [name, kind] of kinds) {
-    const ratios = waits.map(([steps, asked]) => {
-      const falseAlarmEvery = steps * (kind.width ?? 1)
-      const stream = { rateAt: () => 1, stop: asked * falseAlarmEvery, ...kind }
-      return [1, undefined]
-        .map((rate) => createTrigger({ rate, falseAlarmEvery }))
-        .map((trigger) => alertsOn(trigger, { ...stream, seed: seed++ }).length)
-        .map((seen) => (seen / asked).toFixed(2))
-        .join(' / ')
-    })
-    row(name, ...ratios)
-  }
+  const rows = [1, undefined].map((rate) => [
+    rate ? 'Stated' : 'Running',
+    ...waits.map(([steps, asked]) => {
+      const ratios = kinds.map((kind) => {
+        const falseAlarmEvery = steps * (kind.width ?? 1)
+        const stream = { rateAt: () => 1, stop: asked * falseAlarmEvery, ...kind, seed: seed++ }
+        return alertsOn(createTrigger({ rate, falseAlarmEvery }), stream).length / asked
+      })
+      return span(ratios, (ratio) => ratio.toFixed(2))
+    }),
+  ])
+  return [
+    ['Background', ...waits.map(([steps]) => `One in ${steps.toLocaleString('en')} steps`)],
+    ...rows,
+  ]
 }
 
 /** Alerts at 6σ on a background that swings over each orbit, and with a 2 s burst in each. */
-function drift(): void {
+export function drift(): Table {
   const ORBIT = 5400
-  row('Rate', 'Bins', 'Orbits', 'Level, stated', '±20%', '±40%', '±20%, bursts with one alert')
-  for (const rate of [10, 100, 1000, 5000]) {
-    for (const width of [undefined, 0.1, 1]) {
+  let seed = 1e7
+  const rows = [undefined, 0.1, 1].map((width) => {
+    const tallies = [10, 100, 1000, 5000].map((rate) => {
       const orbits = Math.min(40, Math.ceil(2e3 / (width ? 10 / width : rate)))
       const run = (swing: number, burst: number, stated?: number) => {
         const rateAt = (time: number) =>
@@ -59,17 +55,24 @@ function drift(): void {
       const found = Array.from({ length: bursts }, (_, k) => 5000 * k + 4400).filter(
         (start) => alerts.filter(({ time }) => time > start && time < start + 10).length === 1,
       )
-      const quiet = [run(0, 0, rate), run(0.2, 0), run(0.4, 0)].map(({ length }) => length)
-      row(rate, width ?? 'events', orbits, ...quiet, `${found.length} of ${bursts}`)
-    }
-  }
+      const alarms = [run(0, 0, rate), run(0.2, 0), run(0.4, 0)].map(({ length }) => length)
+      return [orbits, ...alarms, found.length, bursts]
+    })
+    const sums = tallies[0].map((_, k) => tallies.reduce((sum, tally) => sum + tally[k], 0))
+    return [
+      width ? `Bins of ${width} s` : 'Events',
+      ...sums.slice(0, 4),
+      sums.slice(4).join(' of '),
+    ]
+  })
+  return [['Stream', 'Orbits', 'Alerts, level', '±20%', '±40%', 'Bursts with one alert'], ...rows]
 }
 
 /** Flat bursts of 1 to 256 bins, against grids held to the trigger's own count of false alarms. */
-function faint(): void {
+export function faint(): Table {
   const [MEAN, BINS, QUIET, TRIALS] = [16, 1024, 20_000, 3000]
   const STRIDES = [1, 0.5, 0]
-  const random = createRandom(seed++)
+  const random = createRandom(1.1e7)
   const poisson = randomPoisson.source(random)
   const starts = Float64Array.from({ length: BINS }, (_, k) => k)
   const stops = starts.map((start) => start + 1)
@@ -85,9 +88,7 @@ function faint(): void {
     for (const [k, stride] of STRIDES.entries()) peaks[k].push(bestOfGrid(counts, MEAN, stride))
   }
   const thresholds = peaks.map((values) => values.sort((a, b) => b - a)[alarms - 1])
-  console.log(`${alarms} false alarms in ${QUIET * BINS} bins`)
-  row('Excess / √background', 'Every start', 'End to end', 'Half overlap', 'Every bin')
-  for (const strength of [4, 5, 6]) {
+  const rows = [4, 5, 6].map((strength) => {
     const found = [0, ...STRIDES.map(() => 0)]
     for (let trial = 0; trial < TRIALS; trial++) {
       const length = Math.round(256 ** random())
@@ -99,12 +100,16 @@ function faint(): void {
         if (bestOfGrid(counts, MEAN, stride) >= thresholds[k]) found[k + 1]++
       }
     }
-    row(strength, ...found.map((count) => `${((100 * count) / TRIALS).toFixed(0)}%`))
-  }
-}
-
-const asked = process.argv.slice(2)
-for (const [k, part] of [quiet, drift, faint].entries()) {
-  seed = (9 + k) * 1e6
-  if (asked.length === 0 || asked.includes(part.name)) part()
+    return [strength, ...found.map((count) => percent(count / TRIALS))]
+  })
+  return [
+    [
+      'Excess / √background',
+      '`watch`',
+      'Windows end to end',
+      'overlapping by half',
+      'moved bin by bin',
+    ],
+    ...rows,
+  ]
 }
