@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { hasAstropy, realPath } from '@bayesblocks/testing/outside'
 import { writeEventFile } from '../event-file'
+import { NO_BURST } from '../inputs'
 import { peakMemory } from '../memory'
 import { duration, figure, type Row } from '../row'
 import { time, timeInTurn } from '../timing'
@@ -32,8 +33,7 @@ export function* command(): Iterable<Row> {
       yield duration(`\`bayesblocks segment\` on trigger 551${note}`, ours)
       yield figure(`The command over bare Node${note}`, ours / bare, '×', { atMost: 2.5 })
     }
-  } else
-    yield { what: 'Trigger 551', measured: 'skipped: needs tteascii.00551 in $BAYESBLOCKS_DATA' }
+  } else yield NO_BURST
 
   if (!hasAstropy()) {
     yield { what: '1e7 FITS events', measured: "skipped: needs Debian's python3-astropy" }

@@ -10,12 +10,22 @@ type Kind = (size: number, trials: number) => number
 
 const SIZES = [100, 1e3, 1e4, 1e5]
 
-const searched = (cases: object, method: string, asked = 0.05) =>
-  Object.keys(cases).map(
-    (name): Kind =>
-      (size, trials) =>
-        measureAlarms({ name, size, trials, asked: { [method]: [asked] } })[method][0],
-  )
+/** Gives the kinds for each method, and each of its rates. They are all tried on the same data. */
+function searches(cases: object, asked: Record<string, number[]>) {
+  const runs = new Map<string, Record<string, number[]>>()
+  return (method: string, rate = 0) =>
+    Object.keys(cases).map(
+      (name): Kind =>
+        (size, trials) => {
+          const run = runs.get(`${name} ${size}`) ?? measureAlarms({ name, size, trials, asked })
+          runs.set(`${name} ${size}`, run)
+          return run[method][rate]
+        },
+    )
+}
+
+const plain = searches(CASES, { optimal: [0.05, 0.01], formula: [0.05], iterative: [0.05] })
+const joint = searches(JOINT_CASES, { optimal: [0.05], iterative: [0.05] })
 
 const sloped = (['linear', 'exponential'] as const).flatMap((shape) =>
   ['events', 'bins of 1', 'spills of 64', 'measures'].map(
@@ -41,17 +51,17 @@ const weighted = Object.values(WEIGHTINGS).map(
       weightedAlarms(weighting, size, trials),
 )
 
-const MANY = [4000, 1000, 300, 60]
-const FEWER = [2000, 500, 100, 0]
+const MANY = [2000, 500, 150, 30]
+const FEWER = [1000, 300, 60, 0]
 
 const ROWS: [name: string, kinds: Kind[], trials: number[]][] = [
-  ['Optimal, or posterior', searched(CASES, 'optimal'), MANY],
-  ['… at 1% asked', searched(CASES, 'optimal', 0.01), MANY],
-  ['… with the penalty of Scargle et al. 2013', searched(CASES, 'formula'), MANY],
-  ['Iterative, or `odds`', searched(CASES, 'iterative'), MANY],
-  ['`--joint`', searched(JOINT_CASES, 'optimal'), FEWER],
-  ['`--joint`, iterative', searched(JOINT_CASES, 'iterative'), FEWER],
-  ['`--shape`', sloped, [1000, 0, 100, 0]],
+  ['Optimal, or posterior', plain('optimal'), MANY],
+  ['… at 1% asked', plain('optimal', 1), MANY],
+  ['… with the penalty of Scargle et al. 2013', plain('formula'), MANY],
+  ['Iterative, or `odds`', plain('iterative'), MANY],
+  ['`--joint`', joint('optimal'), FEWER],
+  ['`--joint`, iterative', joint('iterative'), FEWER],
+  ['`--shape`', sloped, [500, 0, 60, 0]],
   ['`--scatter estimate`', estimated, FEWER],
   ['`--weight-column`', weighted, FEWER],
 ]
