@@ -1,53 +1,65 @@
 import { execFileSync } from 'node:child_process'
-import { existsSync, mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { hasAstropy, realPath } from '@bayesblocks/testing/outside'
+import { hasAstropy } from '@bayesblocks/testing/outside'
+import { cost } from '../apart/rows'
+import { againstAstropy } from '../astropy'
+import { column } from '../draw'
 import { writeEventFile } from '../event-file'
-import { NO_BURST } from '../inputs'
+import { burstFile, NO_BURST, trigger551 } from '../inputs'
 import { peakMemory } from '../memory'
-import { duration, figure, type Row } from '../row'
+import { duration, figure, type Row, skipped } from '../row'
 import { time, timeInTurn } from '../timing'
 
 const MAIN = fileURLToPath(new URL('../../../../apps/cli/dist/main.js', import.meta.url))
 
-const node =
-  (args: string[], env = process.env) =>
-  () =>
-    execFileSync(process.execPath, args, { stdio: 'pipe', env })
+// Extra certificates slow Node's own start by a constant, which flatters the ratio.
+const { NODE_EXTRA_CA_CERTS, ...env } = process.env
+
+const node = (args: string[]) => () => execFileSync(process.execPath, args, { stdio: 'pipe', env })
+
+/** The time and the peak memory of `segment` on a file. */
+function whole(folder: string, file: string) {
+  const args = ['segment', file, '-o', join(folder, 'blocks.txt')]
+  const bytes = peakMemory(`
+    process.argv = ${JSON.stringify(['node', MAIN, ...args])}
+    await import(${JSON.stringify(pathToFileURL(MAIN))})
+  `)
+  return { seconds: time(node([MAIN, ...args])), bytes }
+}
+
+function* startUp(folder: string): Iterable<Row> {
+  const [burst, times] = [burstFile(), trigger551()?.times]
+  if (!burst || !times) return yield NO_BURST
+  const [bare, ours] = timeInTurn([node(['-e', '0']), node([MAIN, 'segment', burst.file])], 21)
+  yield duration('`node -e 0`', bare)
+  yield cost('`segment` on trigger 551', { ...whole(folder, burst.file), seconds: ours })
+  yield figure('… over bare Node', ours / bare, '×', { atMost: 2.5 })
+  yield* againstAstropy(({ version, seconds }) => [
+    figure(`… astropy ${version}, without its start-up, over that`, seconds / ours, '×'),
+  ])
+
+  const span = times[times.length - 1] - times[0] + 1e-3
+  const copies = column(
+    10 * times.length,
+    (i) => times[i % times.length] + span * Math.floor(i / times.length),
+  )
+  const file = join(folder, 'copies.csv')
+  writeFileSync(file, `time\n${Array.from(copies, (at) => at.toFixed(6)).join('\n')}\n`)
+  yield cost('… at ten times the size, as CSV', whole(folder, file))
+}
 
 /** The whole command, from starting Node to the last line of output. */
 export function* command(): Iterable<Row> {
-  const burst = realPath('tteascii.00551')
-  if (existsSync(burst)) {
-    // Extra certificates slow Node's own start by a constant, which flatters the ratio.
-    const { NODE_EXTRA_CA_CERTS, ...plain } = process.env
-    for (const env of NODE_EXTRA_CA_CERTS ? [process.env, plain] : [plain]) {
-      const note = env === plain ? '' : ', with NODE_EXTRA_CA_CERTS set'
-      const [bare, ours] = timeInTurn(
-        [node(['-e', '0'], env), node([MAIN, 'segment', burst], env)],
-        21,
-      )
-      yield duration(`\`node -e 0\`${note}`, bare)
-      yield duration(`\`bayesblocks segment\` on trigger 551${note}`, ours)
-      yield figure(`The command over bare Node${note}`, ours / bare, '×', { atMost: 2.5 })
-    }
-  } else yield NO_BURST
-
-  if (!hasAstropy()) {
-    yield { what: '1e7 FITS events', measured: "skipped: needs Debian's python3-astropy" }
-    return
-  }
   const folder = mkdtempSync(join(tmpdir(), 'bayesblocks-'))
   try {
-    const args = ['segment', writeEventFile(folder), '-o', join(folder, 'blocks.json')]
-    yield duration('`bayesblocks segment` on 1e7 FITS events', time(node([MAIN, ...args])))
-    const peak = peakMemory(`
-      process.argv = ${JSON.stringify(['node', MAIN, ...args])}
-      await import(${JSON.stringify(pathToFileURL(MAIN))})
-    `)
-    yield figure('Its peak memory for each event', peak / 1e7, ' B', { atMost: 100 })
+    yield* startUp(folder)
+    if (!hasAstropy()) return yield skipped('1e7 FITS events', "Debian's python3-astropy")
+    const large = whole(folder, writeEventFile(folder))
+    yield duration('`segment` on 1e7 FITS events', large.seconds)
+    yield figure('Its peak memory for each event', large.bytes / 1e7, ' B', { atMost: 100 })
   } finally {
     rmSync(folder, { recursive: true })
   }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { hasAstropy, runPython } from '@bayesblocks/testing/outside'
 import { runApart } from '../apart/jobs'
-import { ROOT } from '../apart/released'
+import { cost, now } from '../apart/rows'
 import { writeEventFile } from '../event-file'
 import { duration, figure, type Row } from '../row'
 
@@ -34,31 +34,23 @@ export function* readFits(): Iterable<Row> {
       runPython(SCRIPT, [path]),
     )
     const [fill, fromBytes, fromFile] = runApart([
-      { root: ROOT, work: 'fill', data: { mode: 'events', size: 1e7 } },
-      { root: ROOT, work: 'read', data: { file: path } },
-      { root: ROOT, work: 'readFile', data: { file: path } },
+      now('fill', { mode: 'events', size: 1e7 }),
+      now('read', { file: path }),
+      now('readFile', { file: path }),
     ])
     if ([fromBytes, fromFile].some(({ result }) => result.join() !== theirs.last.join())) {
       throw new Error("The events differ from astropy's, so the times cannot be compared.")
     }
     yield duration('1e7 FITS events, only allocating and filling the arrays', fill.seconds)
-    yield duration('1e7 FITS events, bytes in memory to arrays', fromBytes.seconds)
-    yield figure(
-      'Reading them, over allocating and filling',
-      fromBytes.seconds / fill.seconds,
-      '×',
-      { atMost: 1.5 },
-    )
-    yield duration('1e7 FITS events, file to arrays', fromFile.seconds)
-    yield duration(`1e7 FITS events, astropy ${theirs.version}, file to arrays`, theirs.seconds)
-    yield figure(
-      '1e7 FITS events from a file, astropy over ours',
-      theirs.seconds / fromFile.seconds,
-      '×',
-      {
-        atLeast: 1,
-      },
-    )
+    yield cost('From the file to arrays', fromFile)
+    yield figure('… over filling', fromFile.seconds / fill.seconds, '×', { atMost: 1.5 })
+    yield figure(`… astropy ${theirs.version} over that`, theirs.seconds / fromFile.seconds, '×', {
+      atLeast: 1,
+    })
+    const large = now('readFile', { file: writeEventFile(folder, 1e8) })
+    yield cost('… at ten times the size', runApart([{ ...large, once: true }], 1)[0])
+    yield duration('From bytes in memory to arrays', fromBytes.seconds)
+    yield figure('… over filling', fromBytes.seconds / fill.seconds, '×')
   } finally {
     rmSync(folder, { recursive: true })
   }
