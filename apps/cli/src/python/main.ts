@@ -52,4 +52,6 @@ function fail(error: unknown): Promise<void> {
 
 watchMemory(measureRoom)
 spellAsKeywords()
+// After this V8 may still wait on its compiler, which Python need not.
+process.on('exit', (code) => code === 0 && answer({ done: true }))
 serve().catch(fail)

@@ -65,6 +65,7 @@ class Answer(TypedDict, total=False):
     #: A bad line of a live stream.
     fault: str
     failure: Failure
+    done: bool
 
 
 def run(request: Request) -> Answer:
@@ -97,18 +98,20 @@ def answers(request: Request, stream: Iterable[bytes] = ()) -> Generator[Answer,
             feeding = (child.stdin, request, stream, errors)
             threading.Thread(target=_feed, args=feeding, daemon=True).start()
             for line in child.stdout:
-                if line.endswith(b"\n"):
-                    yield _heeded(json.loads(line), errors)
-            child.wait()
+                answer: Answer = json.loads(line) if line.endswith(b"\n") else {}
+                if "done" in answer:
+                    break
+                yield _heeded(answer, errors)
+            else:
+                code = child.wait()
+                complaints.seek(0)
+                errors.append(NodeError(_describe_end(code, complaints.read())))
         finally:
             child.kill()
             child.wait()
             child.stdout.close()
         if errors:
             raise errors[0]
-        if child.returncode != 0:
-            complaints.seek(0)
-            raise NodeError(_describe_end(child.returncode, complaints.read()))
 
 
 def _feed(
@@ -151,7 +154,7 @@ def _heeded(answer: Answer, errors: list[BaseException]) -> Answer:
 
 
 def _describe_end(code: int, complaint: bytes) -> str:
-    how = f"with code {code}" if code > 0 else f"on signal {-code}"
+    how = f"with code {code}" if code >= 0 else f"on signal {-code}"
     hint = "; the memory may have run out" if code in (-9, -6, 134) else ""
     said = complaint.decode(errors="replace").strip()[:2000]
     return f"Node ended {how} before its work was done{hint}.\n{said}".strip()

@@ -8,12 +8,24 @@ import { duration, figure, type Row } from '../row'
 import { timeInTurn } from '../timing'
 
 const script = (module: string) => `
-import numpy
+import json, numpy, time
+times = numpy.fromfile("times")
+start = time.perf_counter()
 from ${module} import bayesian_blocks
-print(bayesian_blocks(numpy.fromfile("times"), fitness="events", p0=0.05).tolist())
+edges = bayesian_blocks(times, fitness="events", p0=0.05)
+print(json.dumps({"edges": edges.tolist(), "seconds": time.perf_counter() - start}))
 `
 
-/** A new wheel in a new virtual environment, from starting Python to the printed edges. */
+interface Run {
+  edges: number[]
+  /** The import and the first call, which for the wheel starts Node. */
+  seconds: number
+}
+
+const median = (runs: Run[]) =>
+  runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[runs.length >> 1]
+
+/** A new wheel in a new virtual environment, against astropy, each in a new process of Python. */
 export function* python(): Iterable<Row> {
   const times = trigger551()?.times
   const system = findPython([...TO_INSTALL, 'astropy'])
@@ -28,21 +40,27 @@ export function* python(): Iterable<Row> {
   try {
     const own = installWheel(system, cwd)
     writeFileSync(join(cwd, 'times'), times)
-    const edges: number[][] = []
-    const [ours, theirs] = timeInTurn(
+    const runs: Run[][] = [[], []]
+    const whole = timeInTurn(
       ['bayesblocks', 'astropy.stats'].map((module, k) => () => {
-        edges[k] = JSON.parse(execFileSync(own, ['-c', script(module)], { cwd, encoding: 'utf8' }))
+        const said = execFileSync(own, ['-c', script(module)], { cwd, encoding: 'utf8' })
+        runs[k].push(JSON.parse(said))
       }),
+      5,
     )
-    const same = String(edges[0]) === String(edges[1])
-    yield duration('The wheel on trigger 551, start-up included', ours)
-    yield duration('astropy, start-up included', theirs)
-    yield figure('astropy over the wheel', theirs / ours, '×', { atLeast: 20 })
-    yield {
-      what: 'Edges',
-      measured: `${edges[0].length}`,
-      target: { text: `astropy's ${edges[1].length}, to the last digit`, met: same },
+    const spans = [
+      ['from the import to the edges', runs.map((all) => median(all.slice(1)))],
+      ['with the start of Python and NumPy too', whole],
+    ] as const
+    for (const [span, [ours, theirs]] of spans) {
+      yield duration(`The wheel on trigger 551, ${span}`, ours)
+      yield duration(`astropy, ${span}`, theirs)
+      yield figure('astropy over the wheel', theirs / ours, '×', { atLeast: 20 })
     }
+    const [ours, theirs] = runs.map(([{ edges }]) => edges)
+    const met = String(ours) === String(theirs)
+    const target = { text: `astropy's ${theirs.length}, to the last digit`, met }
+    yield { what: 'Edges', measured: `${ours.length}`, target }
   } finally {
     rmSync(cwd, { recursive: true })
   }
