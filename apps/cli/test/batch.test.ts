@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { version } from '../package.json'
 import { buildBundle } from './bundle'
-import { csv, folder } from './harness'
+import { csv } from './harness'
 import { burst, bursts, ended, workplace } from './workplace'
 
 // Worker threads start from the bundle, so these tests run it.
@@ -177,16 +177,6 @@ test('output is never input, and input is never written over', async () => {
   expect(JSON.parse(read('in/out/bayesblocks-batch.json'))).toEqual({ format: 1 })
   write('in/out/bayesblocks-batch.json', '{ "format": 2 }')
   expect(await run('batch in -o in/out')).toEqual(ended(1, 'format 2'))
-})
-
-test("the manual's examples run", () => {
-  const at = folder()
-  const page = fs.readFileSync(join(import.meta.dirname, '../../docs/batch.md'), 'utf8')
-  const examples = Array.from(page.matchAll(/^```bash\n([\s\S]*?)^```/gm), (match) => match[1])
-  const script = `bayesblocks() { "$0" "$MAIN" "$@"; }\n${examples.join('')}`
-  const env = { ...process.env, MAIN: join(bundle, 'dist/main.js') }
-  const printed = execFileSync('sh', ['-ec', script, process.execPath], { cwd: at(), env })
-  expect(String(printed)).toMatch(/^3 analysed[\s\S]*^3 up to date, 0 failed, 0 missing/m)
 })
 
 test('a summary gives dates where the input had them', async () => {

@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitepress'
+import { showPictures } from '../build/show-pictures'
 import { devDependencies } from '../package.json'
 
 // The site is built from the packages' source, so it needs no build of theirs.
@@ -13,7 +14,7 @@ export default defineConfig({
   description: 'Bayesian Blocks for photon data',
   lang: 'en-GB',
   outDir: 'dist',
-  markdown: { math: true },
+  markdown: { math: true, config: showPictures },
   head: [['link', { rel: 'icon', href: 'data:,' }]],
   themeConfig: {
     search: { provider: 'local' },
@@ -24,35 +25,40 @@ export default defineConfig({
       { text: 'Playground', link: '/playground' },
     ],
     sidebar: [
-      section('Guides', {
+      section('Start', {
         'getting-started': 'Getting started',
-        burst: 'A burst from event data',
-        'light-curve': 'A flux light curve',
-        backgrounds: 'A varying background',
-        shapes: 'Sloped blocks',
-        'event-times': 'Event times in a CSV',
-        watch: 'Alerts from a live stream',
-        maps: 'Maps in two dimensions',
-        histogram: 'A histogram',
-        choosing: 'Choosing a method and a rate',
+        'what-to-run': 'What to run',
         python: 'From Python',
         'coming-from-astropy': 'Coming from astropy',
+      }),
+      section('Your data', {
+        burst: 'A burst from event data',
+        'light-curve': 'A flux light curve',
+        'event-times': 'Event times in a CSV',
+        histogram: 'A histogram',
+        maps: 'Maps in two dimensions',
+        watch: 'Alerts from a live stream',
+        batch: 'Many files',
+      }),
+      section('Going further', {
+        choosing: 'Choosing a method and a rate',
+        path: 'Every penalty, or K blocks',
+        shapes: 'Sloped blocks',
+        noise: 'Noise and scatter',
+        backgrounds: 'A varying background',
+        weights: 'Weights and upper limits',
+        channels: 'Channels and dead time',
+        pulses: 'Pulses',
+        'limits-on-bursts': 'Limits on bursts',
       }),
       section('Reference', {
         commands: 'Commands',
         times: 'Times, lengths and dates',
-        noise: 'Noise and scatter',
-        path: 'Every penalty, or K blocks',
-        pulses: 'Pulses',
-        channels: 'Channels and dead time',
-        weights: 'Weights and upper limits',
-        'limits-on-bursts': 'Limits on bursts',
         tables: 'How a table is read',
         'formats-fits': 'FITS files',
         'formats-text': 'Text and other files',
         output: 'Output files',
         figures: 'Figures',
-        batch: 'Many files',
         'api/': 'API reference',
       }),
       section('Background', {

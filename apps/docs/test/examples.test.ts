@@ -1,83 +1,59 @@
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs'
-import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { format } from 'node:util'
-import { needsRealData, realPath } from '@bayesblocks/testing'
-import { expect, onTestFinished, test, vi } from 'vitest'
-import { runShell } from './shell'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { expect, test } from 'vitest'
+import { commands } from '../../cli/src/commands/list'
+import { fencesOf } from '../build/fences'
+import { ROOT, runExamples } from './run-examples'
 
-const DOCS = fileURLToPath(new URL('..', import.meta.url))
+const within = (folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`)
+const read = (page) => readFileSync(join(ROOT, page), 'utf8')
 
-/** The mission files that examples use, by their names in the manual. */
-const REAL_FILES = {
-  'tteascii.00551': 'tteascii.00551',
-  'glg_tte.fit': 'glg_tte_n6_bn110721200_v00.fit',
-  'glg_cspec.pha': 'glg_cspec_n6_bn110721200_v00.pha',
-  'GRB070809_xrt.qdp': 'GRB070809_xrt_rawSwiftData.csv',
-  'lcurveA.fits': 'lcurveA.fits',
-  'xte_test.evt.gz': 'xte_test.evt.gz',
-}
+const pages = [
+  'README.md',
+  ...within('apps/docs').filter((name) => name.endsWith('.md')),
+  ...['apps', 'packages'].flatMap(within).map((folder) => `${folder}/README.md`),
+].filter((page) => existsSync(join(ROOT, page)))
 
-function examplesOf(page) {
-  const fences = readFileSync(join(DOCS, page), 'utf8').matchAll(/^```(sh|js|ts)\n([\s\S]*?)^```/gm)
-  return Array.from(fences, ([, language, code]) => ({ language, code }))
-}
+// These use the last build of the command. `npm test` builds first.
+test.for(pages.filter((page) => fencesOf(read(page)).length > 0))(
+  'the examples of %s run, and print what it quotes',
+  (page, context) =>
+    runExamples(read(page), page.startsWith('packages/') ? dirname(page) : 'apps/docs', context),
+)
 
-/** Moves to an empty folder for one test. It lies within the site, where imports find the packages. */
-function enterFolder() {
-  const cache = join(DOCS, '.vitepress/cache')
-  mkdirSync(cache, { recursive: true })
-  const [before, folder] = [process.cwd(), mkdtempSync(join(cache, 'examples-'))]
-  process.chdir(folder)
-  onTestFinished(() => {
-    process.chdir(before)
-    rmSync(folder, { recursive: true })
-  })
-}
+test.for([
+  ['a command that fails', '```sh\nbayesblocks segment absent.csv | cat\ntrue\n```', 'absent.csv'],
+  ['a failure that does not come', '```sh fails\ntrue\n```', 'instead of rejecting'],
+  ['a script that is not there', '```sh\nnpm run absent\n```', 'npm run absent'],
+  ['a wrong comment', '```js\nconsole.log(1 + 1) // 3\n```', "'3'"],
+  ['a wrong quotation', '```sh\necho one\n```\n```text\ntwo\n```', "'two'"],
+  ['another language', '```bash\ntrue\n```', '"bash"'],
+  ['no language, in a list', '- A step:\n\n  ~~~\n  true\n  ~~~', 'Nothing runs'],
+])('a page fails with %s', async ([, markdown, message], context) => {
+  await expect(runExamples(markdown, 'apps/docs', context)).rejects.toThrow(message)
+})
 
-/** Runs a module. A comment after a `console.log` is what that call must print. */
-async function runModule(code, name) {
-  writeFileSync(name, code)
-  const printed = []
-  const log = vi.spyOn(console, 'log').mockImplementation((...all) => printed.push(format(...all)))
-  await import(join(process.cwd(), name)).finally(() => log.mockRestore())
-  const promised = Array.from(
-    code.matchAll(/^console\.log\(.*\) \/\/ (.*)$/gm),
-    (match) => match[1],
+test('the README installs the command as the manual does', () => {
+  const [install] = read('README.md').match(/^npm install -g .*?(?= +#|$)/m)
+  expect(read('apps/docs/getting-started.md')).toContain(install)
+})
+
+test('the manual lists every command', () => {
+  const listed = Array.from(
+    read('apps/docs/commands.md').matchAll(/^\| \[?`([a-z]+)/gm),
+    (row) => row[1],
   )
-  if (promised.length > 0) expect(printed).toEqual(promised)
-}
+  expect(listed).toEqual(expect.arrayContaining(commands.map(({ name }) => name)))
+})
 
-const pages = [...readdirSync(DOCS).filter((name) => name.endsWith('.md')), '../../README.md']
-
-// A page's examples run in order in one folder, so each can use the files of those before it.
-for (const page of pages.filter((page) => examplesOf(page).length > 0)) {
-  test(`the examples of ${page} run`, async (context) => {
-    const examples = examplesOf(page)
-    enterFolder()
-    for (const [name, real] of Object.entries(REAL_FILES)) {
-      if (!examples.some(({ code }) => code.replace(/^npm .*/gm, '').includes(name))) continue
-      needsRealData(context)
-      symlinkSync(realPath(real), name)
-    }
-    for (const [i, { language, code }] of examples.entries()) {
-      if (language === 'sh') await runShell(code)
-      else await runModule(code, `example-${i}.${language}`)
-    }
-  })
-}
-
-test('an example fails when its command fails, or when it prints something else', async () => {
-  enterFolder()
-  await expect(runShell('bayesblocks segment absent.csv')).rejects.toThrow('absent.csv')
-  await expect(runShell('bayesblocks demo > demo.txt')).rejects.toThrow('cannot run')
-  await expect(runModule('console.log(1 + 1) // 3', 'sum.js')).rejects.toThrow("'3'")
+test('every flag that the text names is one that a command has', () => {
+  const names = commands.flatMap(({ groups }) => groups.flatMap(({ flags }) => Object.keys(flags)))
+  const known = [...names, 'help', 'version'].map(
+    (name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
+  )
+  const spans = pages.flatMap((page) => read(page).match(/`[^`\n]+`/g) ?? [])
+  const ours = spans.filter((span) => !/\b(npm|pip|sbatch) /.test(span))
+  const named = ours.flatMap((span) => span.match(/(?<![\w-])--[a-z][a-z-]*/g) ?? [])
+  expect(named.length).toBeGreaterThan(100)
+  expect(named.filter((flag) => !known.includes(flag))).toEqual([])
 })

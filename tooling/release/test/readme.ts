@@ -20,7 +20,7 @@ const numbersIn = (text) => (text.match(/-?\d+(\.\d+)?/g) ?? []).map(Number)
 
 /**
  * Runs an example in `folder`. Each `console.log` must print once, and print the numbers in the
- * comment beside it: exactly, or to 5% after "about" or "near".
+ * comment beside it.
  */
 export function expectToRun(code, folder) {
   writeFileSync(join(folder, 'example.mjs'), `${LOG_AS_JSON}\n${code}`)
@@ -29,14 +29,9 @@ export function expectToRun(code, folder) {
   expect(printed).toHaveLength(lines.length)
   for (const [index, line] of lines.entries()) {
     const comment = line.split(' // ')[1] ?? ''
-    const promised = numbersIn(comment.replace(/(?<=\d),(?=\d{3})/g, ''))
+    const promised = numbersIn(comment)
     expect(printed[index], line).not.toBe('[null]')
     if (promised.length === 0) continue
-    const slack = /^(about|near)/.test(comment) ? 0.05 : 0
-    const found = numbersIn(printed[index])
-    expect(found, line).toHaveLength(promised.length)
-    promised.forEach((value, at) => {
-      expect(Math.abs(found[at] - value), line).toBeLessThanOrEqual(slack * Math.abs(value))
-    })
+    expect(numbersIn(printed[index]), line).toEqual(promised)
   }
 }
