@@ -5,6 +5,7 @@ type Manifest = Record<'name' | 'version' | 'license', string>
 
 /** What to say of the packages that come with no licence file. */
 const NOTICES: Record<string, (manifest: Manifest) => string> = {
+  dfa: () => 'By Devon Govett, under the MIT licence, whose terms are given here for fontkit.',
   '@resvg/resvg-wasm': ({ version }) =>
     [
       'resvg.wasm and the code that loads it are covered by the Mozilla Public License 2.0, whose',

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url'
-import { type OutputChunk, type OutputOptions, rolldown } from 'rolldown'
+import { type OutputChunk, type OutputOptions, type Plugin, rolldown } from 'rolldown'
 import { defer, noChildren } from './deferring'
 
 export const SOURCE = fileURLToPath(new URL('../src/', import.meta.url))
@@ -12,6 +12,17 @@ const OUTPUT: OutputOptions = {
   strict: true,
   dynamicImportInCjs: false,
   comments: false,
+}
+
+/** Under Node, the PDF library's table of Unicode is a file of its own; for browsers it is code. */
+const inlineUnicode: Plugin = {
+  name: 'inline-unicode',
+  resolveId: {
+    filter: { id: /^#binary-trie$/ },
+    handler(_, importer) {
+      return this.resolve('./binaryTrie.browser.js', importer)
+    },
+  },
 }
 
 /** The files of the program: its entries, the common part, and those loaded on demand. */
@@ -29,7 +40,7 @@ export async function bundleProgram(): Promise<OutputChunk[]> {
       mainFields: ['module', 'main'],
     },
     transform: { target: 'node20' },
-    plugins: [defer(), noChildren],
+    plugins: [defer(), noChildren, inlineUnicode],
   })
   const generate = async (options: OutputOptions) =>
     (await bundle.generate({ ...OUTPUT, ...options })).output.filter((one) => one.type === 'chunk')

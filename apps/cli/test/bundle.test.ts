@@ -55,6 +55,11 @@ test('a file that is standard input is not written over', () => {
   expect(readFileSync(join(root, 'in.csv'), 'utf8')).toBe(stepBins)
 })
 
+test('the bundle carries what a PDF needs', () => {
+  expect(shell('bayesblocks demo -q --plot bundle.pdf').status).toBe(0)
+  expect(readFileSync(join(root, 'bundle.pdf'), 'latin1')).toMatch(/^%PDF-.*\+DejaVuSans.*%%EOF/s)
+})
+
 test('the bundle carries what a PNG needs, and paints what the source does', async () => {
   expect(shell('bayesblocks demo -q --plot bundle.png').status).toBe(0)
   await succeed(['demo', '--plot', join(root, 'source.png')])

@@ -33,7 +33,7 @@ test('a bad figure is refused, and nothing is written', async () => {
   const at = folder({ 'in.svg': stepBins })
   symlinkSync(at('a.svg'), at('link.json'))
   for (const [code, flags, cause] of [
-    [2, `--plot ${at('a.pdf')}`, '.svg or .png'],
+    [2, `--plot ${at('a.eps')}`, '.svg, .png or .pdf'],
     [2, `--plot ${at('in.svg')}`, 'never written over'],
     [2, `--plot ${at('a.svg')} -o ${at('link.json')}`, 'the same file'],
     [1, `--plot ${at('absent/a.svg')}`, 'No such file'],
@@ -67,3 +67,10 @@ test.each(['segment', 'path', 'odds', 'pulses', 'limits --trials 50 --durations 
     expect(svg).not.toContain('in.csv')
   },
 )
+
+test('the axis is titled with the column and its unit', async () => {
+  const rows = Array.from({ length: 9 }, (_, i) => [i, 5, 1])
+  const at = folder({ 'in.csv': csv('time,flux [erg/cm2/s],flux_err', rows) })
+  await succeed(`segment ${at('in.csv')} --plot ${at('a.svg')}`)
+  expect(readFileSync(at('a.svg'), 'utf8')).toContain('>Flux (erg cm⁻² s⁻¹)<')
+})

@@ -103,7 +103,8 @@ describe('a range that misses the data', () => {
       expect(() => segment(data, { from: 0, to: 30 })).toThrow(advice)
       expect(() => segment(data, { to: 30 })).toThrow(advice)
       expect(() => pulses(data, quiet)).toThrow(advice)
-      expect(() => lightCurve(data, {}, { range: quiet.background[0] })).toThrow(advice)
+      // A figure counts from the start, and takes the numbers on its axis.
+      expect(lightCurve(data, {}, { range: quiet.background[0] }).stop).toBe(5e8 + 30)
       expect(pulses(data, { ...quiet, from: 0, to: 30, origin: 5e8 }).warnings).toEqual([])
     },
   )

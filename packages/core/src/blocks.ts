@@ -164,6 +164,8 @@ export interface ChangePoint {
   log10Odds: number
   /** Whether the odds are beyond what flat data reach with chance `falseAlarm`. */
   significant: boolean
+  /** The `log10Odds` from which the change is significant. */
+  log10Threshold?: number
   /** log10 of the odds of a change at each boundary that the evidence is defined for. */
   curve: { times: Float64Array; log10Odds: Float64Array }
 }

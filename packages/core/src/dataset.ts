@@ -118,6 +118,8 @@ export interface MeasureDataset extends DatasetInfo {
   errorless?: boolean
   /** For each value, the upper limit that it stands for, or NaN. Absent where none does. */
   upperLimits?: Float64Array
+  /** The name of the column of values, where it has one. */
+  valueName?: string
   valueUnit?: string
   /** True where the file says that a background has been subtracted from the values. */
   net?: boolean

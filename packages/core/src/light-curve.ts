@@ -21,6 +21,10 @@ export interface LightCurve extends Interval, LightCurveLevels {
   stops: Float64Array
   /** The middle of each bin; for measures, the mean time of its measurements. */
   times: Float64Array
+  /** The axes that were made logarithmic without being asked for, since the data are an afterglow's. */
+  log?: 'x' | 'y' | 'xy'
+  /** For each bin that holds only upper limits, the limit that they set together; else NaN. */
+  upperLimits?: Float64Array
   /** Where there is a background: its level in each bin, and what is left without it. */
   background?: Float64Array
   net?: LightCurveLevels

@@ -43,6 +43,8 @@ export interface ReportInput extends TimeFrame, Interval {
   exposure?: number
   /** For measures. */
   points?: number
+  /** The name of the column of values, where it has one. */
+  valueName?: string
   valueUnit?: string
   /** Where it was measured or applied. */
   scatter?: Scatter

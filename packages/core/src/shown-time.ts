@@ -30,3 +30,36 @@ export function shownUnit(
 export function needsOffset({ start, stop }: Interval): boolean {
   return Math.abs(start) >= 1e5 && Math.abs(start) > 10 * (stop - start)
 }
+
+/**
+ * The time from which a figure counts. Where times are large, that is the trigger if it is near, or
+ * else the start, as in the tables.
+ *
+ * @internal
+ */
+export function shownZero(input: ReportInput): number {
+  const { start, stop, triggerTime, dates, originDate } = input
+  if (dates || originDate || !needsOffset(input)) return 0
+  const near =
+    triggerTime !== undefined &&
+    !needsOffset({ start: start - triggerTime, stop: stop - triggerTime })
+  return near ? triggerTime : Math.floor(start)
+}
+
+const MOST_CUTS = 6
+
+/**
+ * The gaps that a linear time axis cuts short, in order: those that each take a twelfth of `range`,
+ * if they are few and together take two fifths of it.
+ *
+ * @internal
+ */
+export function longGaps({ goodTimes }: ReportInput, range: Interval): Interval[] {
+  const share = ({ start, stop }: Interval) => (stop - start) / (range.stop - range.start)
+  const gaps = goodTimes
+    .slice(1)
+    .map(({ start }, i) => ({ start: goodTimes[i].stop, stop: start }))
+    .filter((gap) => gap.start > range.start && gap.stop < range.stop && share(gap) >= 1 / 12)
+  const cut = gaps.reduce((sum, gap) => sum + share(gap), 0)
+  return gaps.length <= MOST_CUTS && cut >= 0.4 ? gaps : []
+}

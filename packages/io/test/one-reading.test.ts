@@ -68,7 +68,7 @@ const CASES = [
 
 async function read(saved: string | Uint8Array) {
   const bytes = typeof saved === 'string' ? new TextEncoder().encode(saved) : saved
-  const { format, reading, warnings, ...data } = readDataset(await loadFile(bytes))
+  const { format, reading, valueName, warnings, ...data } = readDataset(await loadFile(bytes))
   return { ...data, warnings: warnings.map((warning) => warning.toLowerCase()) }
 }
 

@@ -1,5 +1,6 @@
 import type { Block, LightCurve } from '@bayesblocks/core'
-import { levelsOf, levelsPanel, type Overlay, vagueIn } from './levels'
+import { vagueIn } from './data'
+import { levelsOf, levelsPanel, type Overlay } from './levels'
 import { type Panel, pens, type Scene } from './panel'
 import { steps, trace } from './trace'
 
@@ -25,12 +26,18 @@ export function backgroundPanels(
     }))
   // A net magnitude is a brightening, so its axis runs the usual way.
   const upright = { ...scene, input: { ...scene.input, magnitude: false } }
-  const net = levelsPanel(upright, levels, curve?.net && { ...curve, ...curve.net }, overlays)
+  const net = levelsPanel(upright, levels, curve?.net && netCurve(curve), overlays)
   const label = scene.input.magnitude ? 'Brightening (mag)' : scene.units.heightLabel('Net')
   return [
-    { ...seen, height: 200 },
-    { ...net, height: 240, y: { ...net.y, label } },
+    { ...seen, height: 0.7 * seen.height },
+    { ...net, height: 0.83 * net.height, y: { ...net.y, label } },
   ]
+}
+
+/** A curve less its background. */
+export function netCurve(curve: LightCurve): LightCurve {
+  const upperLimits = curve.upperLimits?.map((limit, i) => limit - (curve.background?.[i] ?? 0))
+  return { ...curve, ...curve.net, upperLimits }
 }
 
 /** The background in each bin of the curve or, without one, in each block. */

@@ -86,5 +86,8 @@ export function cumulativePanel(
 
 function areaUnit({ height, time }: Units): string | undefined {
   if (!height || !time) return undefined
-  return height.endsWith(`/${time}`) ? height.slice(0, -time.length - 1) : `${height} × ${time}`
+  const factors = height.split(' ')
+  return factors.includes(`${time}⁻¹`)
+    ? factors.filter((factor) => factor !== `${time}⁻¹`).join(' ')
+    : `${height} ${time}`
 }

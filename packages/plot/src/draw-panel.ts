@@ -1,8 +1,11 @@
 import * as Plot from '@observablehq/plot'
-import { logTicks } from './log-ticks'
+import { decadeTicks, logFormat, logTicks } from './log-ticks'
 import type { Panel, Scene } from './panel'
-import { formatNumber } from './text'
-import { FONT_SIZE, MARGIN } from './theme'
+import { append } from './svg'
+import { formatNumber, textWidth, wrap } from './text'
+import { FONT_SIZE, LETTER, MARGIN } from './theme'
+
+const TITLE_ROW = 14
 
 interface Placement {
   /** Whether the panel shows the labels of its horizontal axis. */
@@ -15,19 +18,29 @@ interface Placement {
 }
 
 /** The room that a panel needs below its frame. */
-export function marginBelow({ axis }: Scene, { x = axis.scale }: Panel, labelled: boolean): number {
-  return labelled ? (x.type === 'utc' ? 56 : 44) : 6
+export function marginBelow(scene: Scene, panel: Panel, labelled: boolean): number {
+  if (!labelled) return 6
+  const dated = !panel.x && scene.axis.dated
+  return (dated ? 42 : 30) + TITLE_ROW * rowsBelow(scene, panel).length
+}
+
+function rowsBelow({ axis, length }: Scene, { x = axis.scale }: Panel): string[] {
+  const [title, room] = [String(x.label), length + 2 * MARGIN.right]
+  const rows = wrap(title, room)
+  return rows.length === 2 ? wrap(title, Math.min(0.75 * textWidth(title), room)) : rows
 }
 
 /** Draws one panel as an SVG element that needs no style sheet. */
 export function drawPanel(scene: Scene, panel: Panel, placement: Placement) {
   const { theme, length } = scene
   const { labelled, marginTop, marginBottom, tips, document } = placement
-  const x = withTicks(panel.x ?? scene.axis.scale, length / 85)
-  const y = withTicks(withPower(panel.y), Math.max(panel.height / 42, 3.5))
+  const scale = panel.x ?? scene.axis.scale
+  const x = withTicks(scale, length / (scale.type === 'log' ? 100 : 75))
+  const y = withTicks(
+    withPower(panel.y, scene.units.label),
+    Math.max(panel.height / 42, Math.min(3.5, panel.height / 22)),
+  )
   const height = marginTop + panel.height + marginBottom
-  const centred = { labelAnchor: 'center', labelArrow: 'none', tickSize: 4 } as const
-  const name = { frameAnchor: 'top-right', dx: -8, dy: 7, fill: theme.ink } as const
   const element = Plot.plot({
     document,
     width: MARGIN.left + length + MARGIN.right,
@@ -36,14 +49,15 @@ export function drawPanel(scene: Scene, panel: Panel, placement: Placement) {
     marginRight: MARGIN.right,
     marginTop,
     marginBottom,
-    x: { ...x, ...centred, ...(!labelled && { label: null, tickFormat: () => '' }) },
-    y: { ...y, ...centred, labelOffset: MARGIN.left - 6 },
+    x: { ...x, label: null },
+    y: { ...y, label: null },
     marks: [
+      axisMarks(Plot.axisX, x, labelled),
+      axisMarks(Plot.axisY, y, true),
       // The fill is what catches the pointer.
       Plot.frame({ fill: theme.paper }),
       ...panel.layers.map(({ marks }) => marks),
       Plot.frame({ stroke: theme.ink, strokeWidth: 0.8 }),
-      panel.name ? Plot.text([panel.name], { ...name, stroke: theme.paper }) : null,
       tips
         ? Plot.tip(
             panel.tips(),
@@ -59,17 +73,78 @@ export function drawPanel(scene: Scene, panel: Panel, placement: Placement) {
   for (const path of element.querySelectorAll('path')) {
     path.setAttribute('d', (path.getAttribute('d') ?? '').replace(/(\.\d)\d+/g, '$1'))
   }
+  if (panel.name) {
+    append(element, 'text', { x: MARGIN.left + length, y: 12, 'text-anchor': 'end' }, panel.name)
+  }
+  if (!panel.x) drawBreaks(element, scene, [marginTop, marginTop + panel.height])
+  drawSideTitle(element, String(y.label), marginTop + panel.height / 2, panel.height + 8)
+  for (const [k, row] of (labelled ? rowsBelow(scene, panel) : []).reverse().entries()) {
+    const place = { x: MARGIN.left + length / 2, y: height - 6 - k * TITLE_ROW }
+    append(element, 'text', place, row)
+  }
   return element
 }
 
+/** Plot would leave most ticks of a logarithmic axis bare, so their texts are given outright. */
+function axisMarks(
+  axis: (options: Plot.AxisXOptions & Plot.AxisYOptions) => Plot.Markish,
+  scale: Plot.ScaleOptions,
+  labelled: boolean,
+) {
+  const { type, ticks, tickFormat } = scale
+  const text = !labelled
+    ? null
+    : type === 'log'
+      ? (tickFormat as (tick: number) => string)
+      : undefined
+  const main = axis({ ticks, tickFormat, text, tickSize: 4, label: null })
+  const [low, high] = scale.domain as number[]
+  if (type !== 'log') return main
+  const minor = decadeTicks(low, high, high / low > 1e8 ? [1] : [1, 2, 3, 4, 5, 6, 7, 8, 9])
+  return [main, axis({ ticks: minor, text: null, tickSize: 2, label: null })]
+}
+
+/** The title of the upright axis, in two rows or smaller letters where `room` is short. */
+function drawSideTitle(parent: Element, title: string, middle: number, room: number): void {
+  const spaces = [...title.matchAll(/ /g)].map(({ index }) => index)
+  const longer = (at: number) => Math.max(at, title.length - at)
+  const unit = title.lastIndexOf(' (')
+  const even = spaces.sort((a, b) => longer(a) - longer(b))[0]
+  const at = unit > 0 && LETTER * longer(unit) <= 1.2 * room ? unit : even
+  const rows = textWidth(title) <= room || !at ? [title] : [title.slice(0, at), title.slice(at + 1)]
+  const size = FONT_SIZE * Math.min(Math.max(room / Math.max(...rows.map(textWidth)), 0.6), 1)
+  for (const [k, row] of rows.entries()) {
+    const transform = `translate(${(rows.length > 1 ? 11 : 17) + k * (size + 1)},${middle}) rotate(-90)`
+    append(parent, 'text', { transform, 'font-size': size.toFixed(1) }, row)
+  }
+}
+
+/** Opens the frame at each gap that is cut short, between two slashes. */
+function drawBreaks(parent: Element, { axis, length, theme }: Scene, sides: number[]): void {
+  for (const { start, stop } of axis.cuts) {
+    const ends = [start, stop].map((time) => MARGIN.left + length * axis.share(time))
+    const [a, b] = [ends[0] + 3, ends[1] - 3].map((x) => Number(x.toFixed(1)))
+    const opening = sides.map((y) => `M${a},${y}H${b}`).join('')
+    append(parent, 'path', { d: opening, stroke: theme.paper, 'stroke-width': 2 })
+    const d = sides.flatMap((y) => [a, b].map((x) => `M${x - 2},${y + 4}l4,-8`)).join('')
+    append(parent, 'path', { 'aria-label': 'break', d, stroke: theme.ink })
+  }
+}
+
 /** Moves the power of ten of very large or small ticks into the title, where there is room for it. */
-function withPower(scale: Plot.ScaleOptions): Plot.ScaleOptions {
+function withPower(scale: Plot.ScaleOptions, own?: string): Plot.ScaleOptions {
   const power = Math.floor(Math.log10(Math.max(...(scale.domain as number[]).map(Math.abs))))
   if (scale.type === 'log' || (power >= -3 && power < 6)) return scale
   const unit = Number(`1e${power}`)
   const factor = formatNumber(unit)
   const title = String(scale.label)
-  const label = title.includes(' (') ? title.replace(' (', ` (${factor} `) : `${title} (${factor})`
+  // A user's brackets need not hold a unit.
+  const label =
+    own && title.endsWith(own.slice(1))
+      ? `${title} / ${factor}`
+      : / \([^(]*\)$/.test(title)
+        ? title.replace(/ \((?=[^(]*$)/, ` (${factor} `)
+        : `${title} (${factor})`
   return { ...scale, label, tickFormat: (value: number) => formatNumber(value / unit) }
 }
 
@@ -77,7 +152,11 @@ function withTicks(scale: Plot.ScaleOptions, room: number): Plot.ScaleOptions {
   const count = Math.max(room, 2)
   if (scale.type === 'utc') return { ...scale, ticks: count }
   const [low, high] = scale.domain as number[]
-  const ticks = scale.type === 'log' ? logTicks(low, high, count) : linearCount(low, high, count)
+  if (scale.type === 'log') {
+    const ticks = logTicks(low, high, count)
+    return { ...scale, ticks, tickFormat: logFormat(ticks) }
+  }
+  const ticks = linearCount(low, high, count)
   return { ticks, tickFormat: (value: number) => formatNumber(value), ...scale }
 }
 

@@ -1,9 +1,10 @@
-import { type Block, type LightCurve, type LightCurveLevels, median } from '@bayesblocks/core'
-import * as Plot from '@observablehq/plot'
+import type { Block, LightCurve } from '@bayesblocks/core'
+import { asDrawn, dataLayers, reach, withArrows } from './data'
+import { offScale, type Series } from './off-scale'
 import { type Domain, domainOf, gapLayers, type Layer, type Panel, pens, type Scene } from './panel'
 import { type Slope, slopeOf } from './slopes'
-import { formatMeasured, formatNumber, quantity } from './text'
-import { envelope, steps, trace } from './trace'
+import { formatMeasured, quantity } from './text'
+import { type Point, steps } from './trace'
 
 /** A block, or one channel of it, at the height at which it is drawn. */
 export interface Level {
@@ -20,13 +21,14 @@ export interface Level {
 export interface Overlay {
   /** Heights that the axis must hold. */
   heights: number[]
+  /** What the axis holds too, unless that would flatten the rest; it is then marked as off the scale. */
+  series?: Series[]
   under(domain: Domain): Layer[]
   over(domain: Domain): Layer[]
 }
 
 const FEW_COUNTS = 30
 const MOST_STRETCH = 3
-const VAGUE = 10
 
 /** The blocks that are on the axis: their totals, or one channel by its index. */
 export function levelsOf(scene: Scene, blocks: Block[], channel?: number): Level[] {
@@ -51,9 +53,29 @@ export function levelsPanel(
   overlays: Overlay[] = [],
 ): Panel {
   const { axis, units, theme, logY } = scene
-  const data = curve && { ...curve, ...scaled(curve, units.heightScale) }
+  const data = curve && asDrawn(curve, units.heightScale)
   const held = [data ? reach(scene, data) : [], ...overlays.map(({ heights }) => heights)].flat()
-  const domain = domainFor(scene, levels.map(inView), held)
+  const extra = overlays.flatMap(({ series = [] }) => series)
+  const wanted = [
+    ...levels.map((level) => inView(level).height),
+    ...extra.flatMap(({ points }) => points.map(([, height]) => height)),
+  ]
+  const height = Math.min(290, Math.round(0.75 * scene.length))
+  const firm = stretched(domainFor(scene, levels.map(inView), held), wanted, logY)
+  const domain = data?.upperLimits ? withArrows(firm, data.upperLimits, height, logY) : firm
+  const middle = ({ start, stop, height }: Level): Point => [
+    (Math.max(start, axis.start) + Math.min(stop, axis.stop)) / 2,
+    height,
+  ]
+  const series: Series[] = [
+    {
+      name: 'data',
+      colour: theme.data,
+      points: Array.from(data?.times ?? [], (time, i) => [time, data?.values[i] ?? 0]),
+    },
+    ...extra,
+    { name: 'blocks', colour: theme.blocks, points: levels.map(inView).map(middle) },
+  ]
   const edges = { starts: levels.map(({ start }) => start), stops: levels.map(({ stop }) => stop) }
   const line = steps(
     axis,
@@ -63,15 +85,16 @@ export function levelsPanel(
   )
   const blocks: Layer = {
     marks: pens(scene, domain, logY).line(line, theme.blocks, {
-      strokeWidth: 1.8,
+      // Where blocks are as fine as the data, a bold line would cover them.
+      strokeWidth: levels.length * 8 > scene.length ? 1.1 : 1.8,
       strokeLinejoin: 'miter',
       ariaDescription: 'blocks',
     }),
     key: levels.length > 0 ? { label: 'blocks', colour: theme.blocks, shape: 'line' } : undefined,
   }
-  const [errors, values] = data ? dataLayers(scene, data, domain) : []
+  const drawn = data && dataLayers(scene, data, domain)
   return {
-    height: 290,
+    height,
     y: {
       domain,
       type: logY ? 'log' : 'linear',
@@ -79,13 +102,13 @@ export function levelsPanel(
       reverse: scene.input.magnitude,
     },
     layers: [
-      errors ?? [],
       overlays.flatMap(({ under }) => under(domain)),
-      values ?? [],
+      drawn?.under ?? [],
       blocks,
       overlays.flatMap(({ over }) => over(domain)),
       gapLayers(scene, domain, logY),
-      offScale(scene, levels.map(inView), domain),
+      drawn?.over ?? [],
+      series.flatMap((one) => offScale(scene, one, domain)),
     ].flat(),
     tips: () => levelTips(scene, levels, domain),
   }
@@ -111,6 +134,17 @@ function domainFor({ axis, length, logY }: Scene, levels: Level[], held: number[
   )
 }
 
+/** A domain widened to hold those of `heights` that do not leave its own part too small. */
+function stretched(domain: Domain, heights: number[], log: boolean): Domain {
+  const [low, high] = domain
+  const beyond = near(heights, domain, log).filter((height) => height < low || height > high)
+  const [least, most] = domainOf([...beyond, low, high], log)
+  return [
+    beyond.some((one) => one < low) ? least : low,
+    beyond.some((one) => one > high) ? most : high,
+  ]
+}
+
 function visibleEnds({ slope }: Level): number[] {
   return slope ? [slope.points[0][1], slope.points[slope.points.length - 1][1]] : []
 }
@@ -127,77 +161,6 @@ function near(heights: number[], domain: Domain, log: boolean): number[] {
   const place = log ? Math.log : Number
   const [low, high] = domain.map((end) => place(end))
   return heights.filter((height) => Math.abs(place(height) - (low + high) / 2) <= high - low)
-}
-
-function scaled({ values, errors }: LightCurveLevels, scale: number): LightCurveLevels {
-  return { values: values.map((v) => v * scale), errors: errors.map((e) => e * scale) }
-}
-
-/** Whether a bin says nothing, as with a sliver of exposure: its error is huge, and explains its value. */
-export function vagueIn({ values, errors }: LightCurveLevels): (i: number) => boolean {
-  const [value, error] = [values, errors].map((all) => median(all.filter(Number.isFinite)))
-  return (i) => errors[i] > VAGUE * error && Math.abs(values[i] - value) < 3 * errors[i]
-}
-
-/** The heights that the data reach. One huge error bar does not count in full. */
-function reach({ axis, logY }: Scene, { starts, stops, values, errors }: LightCurve): number[] {
-  const longest = 3 * errors.filter(Number.isFinite).sort()[errors.length >> 1] || 0
-  const isVague = vagueIn({ values, errors })
-  return [...values].flatMap((value, i) => {
-    if (isVague(i) || stops[i] <= axis.start || starts[i] >= axis.stop) return []
-    const error = Math.min(errors[i], longest)
-    return [logY ? value : value < 0 ? value - error : Math.max(value - error, 0), value + error]
-  })
-}
-
-/** Measures as dots with error bars; rates as steps in a band of their errors. */
-function dataLayers(scene: Scene, curve: LightCurve, domain: Domain): Layer[] {
-  const { axis, theme, input, logY } = scene
-  const { line, area, bars } = pens(scene, domain, logY)
-  const { times, values, errors } = curve
-  const measures = input.mode === 'measures'
-  const [starts, stops] = measures ? [times, times] : [curve.starts, curve.stops]
-  const box = (i: number, error: number) => ({
-    start: starts[i],
-    stop: stops[i],
-    low: values[i] - error,
-    high: values[i] + error,
-  })
-  const key = { label: 'data ± 1σ', colour: theme.data }
-  if (measures) {
-    const boxes = (sigmas: number) => Array.from(times, (_, i) => box(i, sigmas * errors[i]))
-    const size = times.length > 200 ? 2.5 : 4.5
-    return [
-      { marks: bars(boxes(1), times.length > 200 ? theme.errors : theme.data, 1) },
-      { marks: bars(boxes(0), theme.data, size), key: { ...key, shape: 'dot' } },
-    ]
-  }
-  const band = envelope(axis, times.length, (i) => box(i, errors[i]))
-  return [
-    { marks: area(band, theme.errors, 0.6) },
-    {
-      marks: line(steps(axis, curve, values), theme.data, { strokeWidth: 0.8 }),
-      key: { ...key, shape: 'line' },
-    },
-  ]
-}
-
-/** Marks the blocks that leave the top of the panel. */
-function offScale({ axis, theme }: Scene, levels: Level[], [, high]: Domain): Layer[] {
-  const above = levels.filter(({ height }) => height > high)
-  if (above.length === 0) return []
-  const sparse = { ...axis, columns: axis.columns / 12 }
-  const places = trace(sparse, above.length, (i) => [(above[i].start + above[i].stop) / 2, 0])
-  const marks = Plot.dot(places, {
-    x: ([time]) => axis.x(time),
-    frameAnchor: 'top',
-    dy: 5,
-    symbol: 'triangle',
-    fill: theme.blocks,
-  })
-  const highest = above.reduce((most, { height }) => Math.max(most, height), high)
-  const label = `off scale, up to ${formatNumber(highest, 2)}`
-  return [{ marks, key: { label, colour: theme.blocks, shape: 'up' } }]
 }
 
 /** A place every few pixels along each block, so that the pointer finds the block that it is over. */

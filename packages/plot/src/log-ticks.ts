@@ -1,19 +1,39 @@
-/** Round numbers on a logarithmic axis: the densest of a few patterns that has room. */
-export function logTicks(low: number, high: number, room: number): number[] {
+import { formatNumber, withExponent } from './text'
+import { multiples, roundStep } from './ticks'
+
+/** These digits times each power of ten, from `low` to `high`. */
+export function decadeTicks(low: number, high: number, digits: number[]): number[] {
   const first = Math.floor(Math.log10(low))
-  const powers = Array.from(
-    { length: Math.ceil(Math.log10(high)) - first + 1 },
-    (_, k) => first + k,
+  return Array.from({ length: Math.ceil(Math.log10(high)) - first + 1 }, (_, k) => first + k)
+    .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
+    .filter((tick) => tick >= low && tick <= high)
+}
+
+/** Round numbers on a logarithmic axis with room for about `room`: the densest pattern that fits, and at least two. */
+export function logTicks(low: number, high: number, room: number): number[] {
+  const decades = decadeTicks(low, high, [1])
+  const even = [1, 2, 4].map((fewer) =>
+    multiples(roundStep((high - low) / ((2 * room) / fewer)), low, high),
   )
-  const ticksOf = (digits: number[]) =>
-    powers
-      .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
-      .filter((tick) => tick >= low && tick <= high)
-  const tenths = Array.from({ length: 90 }, (_, k) => (10 + k) / 10)
-  const patterns = [tenths, [1, 1.5, 2, 3, 4, 5, 7], [1, 2, 5], [1, 3]].map(ticksOf)
-  const decades = ticksOf([1])
-  return (
-    patterns.find((ticks) => ticks.length <= 1.3 * room) ??
-    decades.filter((_, k) => k % Math.ceil(decades.length / (1.5 * room)) === 0)
-  )
+  const patterns = [
+    ...(high < 3 * low ? even : []),
+    ...[
+      [1, 1.5, 2, 3, 5, 7],
+      [1, 2, 5],
+      [1, 3],
+    ].map((digits) => decadeTicks(low, high, digits)),
+    ...decades.map((_, skip) =>
+      decades.filter((tick) => Math.round(Math.log10(tick)) % (skip + 1) === 0),
+    ),
+  ].filter((ticks) => ticks.length >= 2)
+  const closest = Math.log(high / low) / (2 * room)
+  const fits = (ticks: number[]) =>
+    ticks.every((tick, k) => k === 0 || Math.log(tick / ticks[k - 1]) >= closest)
+  return patterns.find(fits) ?? patterns.at(-1) ?? decades
+}
+
+/** How to write the ticks of one logarithmic axis, so that all or none have a power of ten. */
+export function logFormat(ticks: number[]): (tick: number) => string {
+  const plainly = ticks.every((tick) => tick >= 1e-3 && tick < 1e5)
+  return (tick) => (plainly ? formatNumber(tick) : withExponent(Number(tick.toPrecision(12))))
 }

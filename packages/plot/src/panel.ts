@@ -9,7 +9,7 @@ import type { Units } from './units'
 export interface Key {
   label: string
   colour: string
-  shape: 'line' | 'dashes' | 'area' | 'dot' | 'up' | 'down'
+  shape: 'line' | 'dashes' | 'area' | 'dot' | 'up' | 'down' | 'arrow' | 'break'
   /** A result, which comes ahead of the other entries. */
   leads?: true
 }
@@ -26,7 +26,7 @@ export interface Panel {
   x?: Plot.ScaleOptions
   y: Plot.ScaleOptions
   layers: Layer[]
-  /** Written in its corner. */
+  /** Written above it. */
   name?: string
   /** What the pointer shows, at places on the panel's scales. */
   tips(): { x: number; y: number; text: string }[]

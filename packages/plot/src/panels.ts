@@ -1,5 +1,5 @@
 import type { LightCurve, Report } from '@bayesblocks/core'
-import { backgroundOverlay, backgroundPanels } from './background'
+import { backgroundOverlay, backgroundPanels, netCurve } from './background'
 import { cumulativePanel } from './cumulative'
 import { lagsPanel } from './lags'
 import { levelsOf, levelsPanel, type Overlay } from './levels'
@@ -31,7 +31,7 @@ export function panelsOf(scene: Scene, report: Report, curve?: LightCurve): Pane
       report.input.background && [backgroundOverlay(scene, [], curve)],
     )
     const layers = [...data.layers, changePointLayer(scene, report)]
-    return [{ ...data, height: 200, layers }, odds]
+    return [{ ...data, height: 0.7 * data.height, layers }, odds]
   }
 
   const { posterior, method } = report
@@ -50,11 +50,7 @@ export function panelsOf(scene: Scene, report: Report, curve?: LightCurve): Pane
   }
   if (report.command === 'pulses' && report.fit?.converged && curve) {
     panels.push(
-      residualsPanel(
-        scene,
-        report.fit,
-        report.input.background ? { ...curve, ...curve.net } : curve,
-      ),
+      residualsPanel(scene, report.fit, report.input.background ? netCurve(curve) : curve),
     )
   }
   if (report.command === 'pulses' && curve?.cumulative) {
@@ -78,7 +74,7 @@ function channelPanels(scene: Scene, { blocks }: BlocksReport, curve?: LightCurv
     const rest = index === shown.length - 1 ? channels.length - shown.length : 0
     return {
       ...levelsPanel(coarse, levelsOf(scene, blocks, index), data),
-      height: 125,
+      height: 115,
       name: channelLabel(scene.input, name) + (rest ? ` (${rest} more are not shown)` : ''),
     }
   })

@@ -5,6 +5,7 @@ import {
   listDoubts,
   OptionError,
   type Report,
+  shownZero,
 } from '@bayesblocks/core'
 import { captionOf } from './caption'
 import { drawPanel, marginBelow } from './draw-panel'
@@ -22,8 +23,8 @@ export interface PlotOptions extends FrameOptions {
   curve?: LightCurve
   /** The times to show, as the report counts them. By default the curve's, or else a burst's, or all. */
   range?: Interval | 'all'
-  /** The axes that are logarithmic: time, the rate or value, or both. */
-  log?: 'x' | 'y' | 'xy'
+  /** The axes that are logarithmic: time, the rate or value, both or none. By default as suits the curve. */
+  log?: 'x' | 'y' | 'xy' | 'none'
 }
 
 /** One SVG element that needs no style sheet or script. Its `outerHTML` is a whole SVG file. */
@@ -32,8 +33,6 @@ export type Figure = SVGSVGElement & {
   timeAt?(x: number): number
 }
 
-/** Lines are thinned to at most this many columns, however wide the figure is. */
-const MOST_COLUMNS = 800
 const LOWEST_PANEL = 28
 
 /**
@@ -45,32 +44,43 @@ const LOWEST_PANEL = 28
  * document.body.append(plotReport(segment(dataset), { curve: lightCurve(dataset), tips: true }))
  */
 export function plotReport(report: Report, options: PlotOptions = {}): Figure {
-  const { curve, log, label, tips } = options
+  const { curve, log = curve?.log, label, tips } = options
   const timed = report.command !== 'limits'
   const { input } = report
   const { svg, document, theme, width, left, top, finish } = openFigure(input, options)
   checkOptions(options, timed)
   const length = Math.round(width) - MARGIN.left - MARGIN.right
-  const range =
+  const asked =
     options.range === 'all' ? input : (options.range ?? curve ?? defaultRange(report, log))
-  const axis = timeAxis(input, range, !!log?.includes('x'), Math.min(length, MOST_COLUMNS))
+  const logX = timed && !!log?.includes('x')
+  // The curve knows where the first measurement is, which a logarithmic axis must hold.
+  const early = logX && curve && asked.start <= shownZero(input) && curve.start < asked.stop
+  const axis = timeAxis(
+    input,
+    early ? { start: curve.start, stop: asked.stop } : asked,
+    logX,
+    length,
+  )
   const logY = !!log?.includes('y')
   const scene: Scene = { input, axis, units: unitsOf(input, label), theme, length, logY }
   const panels = panelsOf(scene, report, curve)
 
   const keys = panels.flatMap(({ layers }) => layers.flatMap(({ key }) => key ?? []))
+  if (timed && axis.cuts.length > 0)
+    keys.push({ label: 'gap cut short', colour: theme.ink, shape: 'break' })
   keys.sort((a, b) => Number(!a.leads) - Number(!b.leads))
   let y = drawLegend(svg, keys, left, width - 8, top)
   const doubts = report.command === 'pulses' ? listDoubts(report.durations) : []
-  const caption = captionOf(
-    doubts.map((doubt) => `Doubt on ${doubt}`),
-    left,
-    width - 8,
-  )
+  const notes = doubts.map((doubt) => `Doubt on ${doubt}`)
+  const before = logX && asked.start <= shownZero(input) && input.start < axis.start
+  if (before && !(input.mode === 'measures' && curve?.log)) {
+    notes.unshift(`Any data before ${axis.show(axis.start, 2)} are not shown.`)
+  }
+  const caption = captionOf(notes, left, width - 8)
   const places = panels.map((panel, i) => {
     const labelled = i === panels.length - 1 || panels[i + 1].x !== undefined
     // The pulses are numbered above the first panel.
-    const marginTop = i === 0 && report.command === 'pulses' ? 24 : 6
+    const marginTop = (i === 0 && report.command === 'pulses' ? 24 : 6) + (panel.name ? 11 : 0)
     return { labelled, marginTop, marginBottom: marginBelow(scene, panel, labelled) }
   })
   const fixed = places.reduce(
@@ -95,8 +105,10 @@ export function plotReport(report: Report, options: PlotOptions = {}): Figure {
 }
 
 function checkOptions({ range, log }: PlotOptions, timed: boolean): void {
-  if (log !== undefined && !['x', 'y', 'xy'].includes(log)) {
-    throw new OptionError(`\`log\` is ${JSON.stringify(log)}, but must be "x", "y" or "xy".`)
+  if (log !== undefined && !['x', 'y', 'xy', 'none'].includes(log)) {
+    throw new OptionError(
+      `\`log\` is ${JSON.stringify(log)}, but must be "x", "y", "xy" or "none".`,
+    )
   }
   if (!timed && (range || log)) {
     throw new OptionError(`\`${range ? 'range' : 'log'}\` does not apply to limits; leave it out.`)

@@ -2,7 +2,7 @@ import type { PosteriorCurve } from '@bayesblocks/core'
 import type { Overlay } from './levels'
 import { type Domain, gapLayers, type Panel, pens, type Scene } from './panel'
 import { formatNumber } from './text'
-import { type Box, envelope, steps } from './trace'
+import { type Box, envelope, type Point, steps } from './trace'
 
 /** The credible band that holds the probability `level`, and the posterior mean. */
 export function posteriorOverlay(scene: Scene, curve: PosteriorCurve, level: number): Overlay {
@@ -21,6 +21,16 @@ export function posteriorOverlay(scene: Scene, curve: PosteriorCurve, level: num
   )
   return {
     heights: [],
+    series: [
+      {
+        name: 'band',
+        colour: theme.model,
+        // A logarithmic axis has no room for a band that reaches to zero, and its foot says as much.
+        points: band.flatMap(({ start, stop, low, high }) =>
+          (logY ? [high] : [low, high]).map((height): Point => [(start + stop) / 2, height]),
+        ),
+      },
+    ],
     under: (domain) => [
       {
         marks: pens(scene, domain, logY).area(band, theme.band),

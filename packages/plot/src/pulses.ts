@@ -123,9 +123,12 @@ function peakLayers(scene: Scene, { pulses }: PulsesReport, domain: Domain): Lay
     if (share >= 0 && share <= 1 && apart) peaks.push([peakTime, i + 1])
   }
   if (peaks.length === 0) return []
-  const roomy = peaks.filter(
-    ([time], i) => i === 0 || (axis.share(time) - axis.share(peaks[i - 1][0])) * length > 14,
-  )
+  const roomy: Point[] = []
+  for (const peak of peaks) {
+    const last = roomy.at(-1)
+    const needed = last ? 3.2 * `${last[1]}${peak[1]}`.length + 5 : 0
+    if (!last || (axis.share(peak[0]) - axis.share(last[0])) * length >= needed) roomy.push(peak)
+  }
   const top = domain[signOf(scene) < 0 ? 0 : 1]
   const place = { x: ([time]: Point) => axis.x(time), y: () => top, fill: theme.ink }
   const marks = [

@@ -1,7 +1,14 @@
 import type { ReportInput } from '@bayesblocks/core'
-import { LETTER } from './theme'
+import { FONT_SIZE } from './theme'
 
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹'
+
+/** A whole number as an exponent. */
+export function raised(power: number): string {
+  return String(power)
+    .replace('-', '⁻')
+    .replace(/\d/g, (digit) => RAISED[Number(digit)])
+}
 
 /** A number to at most `digits` digits, with a true minus sign and a power of ten if it needs one. */
 export function formatNumber(value: number, digits = 12): string {
@@ -9,12 +16,13 @@ export function formatNumber(value: number, digits = 12): string {
   const rounded = Number(value.toPrecision(digits))
   const size = Math.abs(rounded)
   if (size === 0 || (size >= 1e-3 && size < 1e6)) return String(rounded).replace('-', '−')
-  const [mantissa, exponent] = rounded.toExponential().split('e')
-  const power = exponent
-    .replace('+', '')
-    .replace('-', '⁻')
-    .replace(/\d/g, (digit) => RAISED[Number(digit)])
-  return `${mantissa === '1' ? '' : `${mantissa.replace('-', '−')}×`}10${power}`
+  return withExponent(rounded)
+}
+
+/** A number as a multiple of a power of ten. */
+export function withExponent(value: number): string {
+  const [mantissa, exponent] = value.toExponential().split('e')
+  return `${mantissa === '1' ? '' : `${mantissa.replace('-', '−')}×`}10${raised(Number(exponent))}`
 }
 
 /** A value and its error, both rounded at the error's second digit, as the command's tables are. */
@@ -33,7 +41,7 @@ export function formatMeasured(value: number, error: number): string {
 
 /** A number as text, followed by its unit if that is known. */
 export function quantity(number: string, unit: string | undefined): string {
-  return unit ? `${number} ${plain(unit, 20)}` : number
+  return unit ? `${number} ${plain(unit, 40)}` : number
 }
 
 /** The title of an axis, with its unit if that is known. */
@@ -49,15 +57,30 @@ export function plain(text: string, length: number): string {
   return letters.length > length ? `${letters.slice(0, length - 1).join('')}…` : letters.join('')
 }
 
+/** About how many pixels a text takes in the figure's font, which cannot be measured outside a browser. */
+export function textWidth(text: string): number {
+  const count = (letters: RegExp) => text.match(letters)?.length ?? 0
+  const narrow = count(/[ijlftr .,:()⁻⁰¹²³⁴-⁹]/g)
+  return (
+    FONT_SIZE *
+    (0.64 * text.length - 0.28 * narrow + 0.3 * count(/[mwMW%±=]/g) + 0.06 * count(/[A-Z]/g))
+  )
+}
+
 /** A user's text in rows of at most `width` pixels. If it needs more than `most`, the last is cut. */
 export function wrap(text: string, width: number, most = Infinity): string[] {
-  const room = Math.max(Math.floor(width / LETTER), 2)
-  const row = new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S{${room}}`, 'gu')
-  const whole = plain(text, 600)
-  const rows = [...whole.matchAll(row)]
+  const rows: string[] = []
+  let rest = [...plain(text, 600).trim()]
+  while (rest.length > 0) {
+    let fits = 1
+    while (fits < rest.length && textWidth(rest.slice(0, fits + 1).join('')) <= width) fits++
+    if (rows.length === most - 1) return [...rows, plain(rest.join(''), Math.max(fits, 2))]
+    const space = fits < rest.length ? rest.lastIndexOf(' ', fits) : -1
+    const end = space > 0 ? space : fits
+    rows.push(rest.slice(0, end).join(''))
+    rest = [...rest.slice(end).join('').trimStart()]
+  }
   return rows
-    .slice(0, most)
-    .map(({ 0: words, index }, k) => (k === most - 1 ? plain(whole.slice(index), room) : words))
 }
 
 /** A channel by its energies, where those are known, or else by its name. */

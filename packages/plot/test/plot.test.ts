@@ -55,7 +55,7 @@ test('a range sets the ends of the axis', () => {
 
 test('a spike of three photons is marked, and does not flatten the rest', () => {
   const figure = draw(withBlocks([10, 3e4, 20], [0, 5, 5.0001, 10]))
-  expect(words(figure)).toContain('off scale, up to 30000')
+  expect(words(figure)).toContain('blocks off scale, to 30000')
   expect(Math.max(...readBlocks(figure).map(([, rate]) => rate))).toBeLessThan(25)
 })
 
@@ -99,7 +99,7 @@ test('each kind of report has its own panels and keys', () => {
   const curve = lightCurve(coloured, { ...binned, joint: true })
   const limits = [1, 10].map((duration) => ({ duration, amplitude: 90 / duration, netCounts: 90 }))
   for (const [report, count, word] of [
-    [base, 1, 'Rate (counts/s)'],
+    [base, 1, 'Rate (counts s⁻¹)'],
     [odds(burst, binned), 2, 'change point'],
     [segment(burst, { ...binned, method: 'posterior' }), 2, '90% band'],
     [pulses(burst, { ...binned, fit: true }), 2, 'Residual (σ)'],
@@ -113,10 +113,12 @@ test('each kind of report has its own panels and keys', () => {
 })
 
 test('large times have a stated origin, dates are dates, and gaps are keyed', () => {
-  expect(words(draw(withBlocks([1], [5e8 + 0.5, 5e8 + 9])))).toContain('Time − 500000000 (s)')
+  expect(words(draw(withBlocks([1], [5e8 + 0.5, 5e8 + 9])))).toContain(
+    'Time since t = 500000000 (s)',
+  )
   const years = [2010, 2016].map((year) => Date.UTC(year, 0) / 1000)
   expect(words(draw(withBlocks([1e-6], years, { dates: true })))).toEqual(
-    expect.arrayContaining(['2013', 'Date (UTC)', 'Rate (counts/yr)']),
+    expect.arrayContaining(['2013', 'Date (UTC)', 'Rate (counts yr⁻¹)']),
   )
   const goodTimes = [0, 6].map((start) => ({ start, stop: start + 4 }))
   expect(words(draw(withBlocks([1], [0, 10], { goodTimes })))).toContain('no data')

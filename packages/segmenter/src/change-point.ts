@@ -85,10 +85,12 @@ export function findChangePoint(data: Cells, options: ChangePointOptions = {}): 
   const calibrated = usual
     ? split
     : bestSplit(evidenceFor(limitForm), 0, size, new Float64Array(size), shortest)
+  const threshold = Math.log(priorOddsFor(cells, falseAlarm))
   return {
     changePoint: cells.stops[split.at - 1],
     log10Odds: split.logOdds / Math.LN10,
-    significant: calibrated.logOdds >= Math.log(priorOddsFor(cells, falseAlarm)),
+    significant: calibrated.logOdds >= threshold,
+    log10Threshold: (threshold + (split.logOdds - calibrated.logOdds)) / Math.LN10,
     curve: { times: times.slice(0, kept), log10Odds: log10Odds.slice(0, kept) },
     method: { name: 'odds', falseAlarm, ...(shortest && { minDuration }), ...evidence.settings },
     warnings,

@@ -27,6 +27,13 @@ export interface PlannedFigure {
   deliver: Deliver
 }
 
+/** What each kind of file makes of the SVG. */
+const FINISHES: Record<string, (svg: string) => Promise<string | Uint8Array>> = {
+  '.svg': async (svg) => svg,
+  '.png': async (svg) => (await import('./png')).toPng(svg),
+  '.pdf': async (svg) => (await import('./pdf')).toPdf(svg),
+}
+
 /** Checks the flags and the destination of the figure, if one is asked for. Draws nothing yet. */
 export function planFigure({ files, flags, streams }: Invocation): PlannedFigure | undefined {
   const { plot, plotRange, plotLog: log, plotTitle: title, plotLabel: label, output } = flags
@@ -37,16 +44,17 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
     throw new OptionError(`\`${idle}\` needs a figure; add \`plot\`.`)
   }
   const ending = extname(plot).toLowerCase()
-  if (ending !== '.svg' && ending !== '.png') {
-    throw new OptionError(`\`plot\` is ${JSON.stringify(plot)}, but must end in .svg or .png.`)
+  if (!(ending in FINISHES)) {
+    throw new OptionError(
+      `\`plot\` is ${JSON.stringify(plot)}, but must end in .svg, .png or .pdf.`,
+    )
   }
   const deliver = openDestination(plot, files, streams)
   if (output !== undefined && isSameFile(plot, output)) {
     throw new OptionError('`plot` and `output` name the same file; give each its own.')
   }
 
-  const finish = async (svg: string) =>
-    ending === '.png' ? (await import('./png')).toPng(svg) : svg
+  const finish = FINISHES[ending]
   // The flag is a box for a map, and times for every other command.
   const [box, range] =
     typeof plotRange === 'object' && 'x' in plotRange ? [plotRange] : [undefined, plotRange]

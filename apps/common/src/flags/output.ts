@@ -17,7 +17,7 @@ export const output = {
 export const framing = {
   title: 'Figure',
   flags: {
-    plot: takes('file', word('a file name'), 'also draw a figure, to a .svg or .png file'),
+    plot: takes('file', word('a file name'), 'also draw a figure, to a .svg, .png or .pdf file'),
     plotTitle: takes('text', text, 'its title, or "" for none (default: the name of the file)'),
     plotLabel: takes('text', text, 'the title of its axis of rates or values'),
     plotSize: takes('WxH', size, 'its size in pixels, or as 8.8x6cm or 3.5in (default: 760 wide)'),
@@ -33,7 +33,11 @@ export const plotting = {
       rangeOrAll,
       'the times or dates to draw, or all (default: a burst, or all)',
     ),
-    plotLog: takes('axes', oneOf('y', 'x', 'xy'), 'logarithmic axes: y, x or xy'),
+    plotLog: takes(
+      'axes',
+      oneOf('y', 'x', 'xy', 'none'),
+      'logarithmic axes: y, x, xy or none (default: xy for afterglows)',
+    ),
   },
 } satisfies FlagGroup
 

@@ -18,7 +18,8 @@ const MOVES = [
 ]
 
 const AXES: [string, string][] = [
-  ['', 'Linear axes'],
+  ['', 'Automatic axes'],
+  ['none', 'Linear axes'],
   ['y', 'Log height'],
   ['x', 'Log time'],
   ['xy', 'Log both'],

@@ -1,5 +1,4 @@
 import {
-  type Cells,
   type CountCells,
   type Dataset,
   defaultRange,
@@ -9,6 +8,8 @@ import {
   type MeasureCells,
   OptionError,
   type Report,
+  type ReportInput,
+  shownZero,
 } from '@bayesblocks/core'
 import { hasOff } from '../background/choose'
 import { netCells, netLevels, seenCells } from '../background/restate'
@@ -23,23 +24,20 @@ import {
 import { ON_PREPARED, type Prepared, prepare } from '../pipeline/prepare'
 import { adviseOnRange } from '../time/missed-range'
 import { resolveRange } from '../time/times'
+import { afterglowAxes } from './afterglow'
 import { burstCurve } from './burst-curve'
+import { measurementsOf, placeMeasurements } from './measured-bins'
+import { divide, type Run, sum } from './runs'
 
 /** The part of the data that a figure shows. */
 export interface LightCurveView {
-  /** With ends like `from` and `to`. By default the burst of `report`, or else all of the data. */
+  /** With ends like `from` and `to`, or as the figure's axis counts them. By default the burst of `report`, or else all of the data. */
   range?: { start: number | string; stop: number | string } | 'all'
   /** The report to be drawn. One of `pulses` adds the cumulative curve, and the mean of its fit. */
   report?: Report
-  /** The logarithmic axes. With `x`, bins widen in proportion to time. */
-  log?: 'x' | 'y' | 'xy'
+  /** The logarithmic axes. With `x`, bins widen in proportion to time. By default, those of an afterglow. */
+  log?: 'x' | 'y' | 'xy' | 'none'
 }
-
-/** No bin is narrower, and no gap is kept that is narrower, than one part in this many. */
-const FINEST = 1000
-
-/** The cells from `first` up to, but without, `end`. */
-type Run = [first: number, end: number]
 
 /**
  * Bins the data that a report with the same `options` was made from (for lags, add `joint`). A bin is a
@@ -85,7 +83,7 @@ export function lendingCells<O extends object>(
 function curveOf(dataset: Dataset, prepared: Prepared, view: LightCurveView): LightCurve {
   const { cells: searched, contrast, input, target } = prepared
   const cells = contrast ? seenCells(contrast, searched) : searched
-  const { report, log } = view
+  const { report } = view
   if (typeof view.range === 'string' && view.range !== 'all') {
     throw new OptionError(`\`range\` is ${shown(view.range)}, but must be two times or "all".`)
   }
@@ -93,15 +91,34 @@ function curveOf(dataset: Dataset, prepared: Prepared, view: LightCurveView): Li
     throw new OptionError('`report` is of other data; give the data and options that made it.')
   }
   const range = { ...(view.range !== 'all' && view.range), name: 'range' }
-  const open = report && !view.range ? defaultRange(report, log) : input
-  const { start, stop } = resolveRange(dataset, range, input.origin, open)
+  const zero = shownZero(input)
+  const measured =
+    dataset.mode === 'measures' ? measurementsOf(dataset, input.origin ?? 0, input) : undefined
+  const suited =
+    view.log === undefined && measured && cells.mode === 'measures' && canBeLog(input)
+      ? afterglowAxes(
+          measured.times.map((time) => time - zero),
+          cells,
+          measured.limits?.filter(Number.isFinite).length ?? 0,
+        )
+      : undefined
+  const open = report && !view.range ? defaultRange(report, view.log ?? suited) : input
+  const asked = onAxis(resolveRange(dataset, range, input.origin, open), input)
+  const { stop } = asked
+  // Zoomed to less than a factor of two, time is as well served by a linear axis.
+  const wide = stop - zero > Math.max(2 * (asked.start - zero), 0)
+  const chosen = wide ? suited : suited === 'xy' ? 'y' : undefined
+  const logTime = stop > zero && (view.log ?? chosen)?.includes('x') === true
+  // A logarithmic axis cannot start at its zero, but must hold the first measurement after it.
+  const earliest = logTime && asked.start <= zero && measured?.times.find((time) => time > zero)
+  const start = earliest && earliest < stop ? zero + (earliest - zero) / 1.5 : asked.start
   if (!(start < stop)) throw new OptionError('`range` must start before it stops; swap its ends.')
   if (start >= input.stop || stop <= input.start) {
     const advice = adviseOnRange({ ...target, ranges: [...target.ranges, range] }, 'range')
     throw new OptionError(`\`range\` holds none of the data. ${advice}`)
   }
 
-  const runs = divide(cells, { start, stop }, log?.includes('x') === true && stop > 0)
+  const runs = divide(cells, input, { start, stop }, logTime)
   const starts = Float64Array.from(runs, ([first]) => cells.starts[first])
   const stops = Float64Array.from(runs, ([, end]) => cells.stops[end - 1])
   const times = starts.map((time, i) => (time + stops[i]) / 2)
@@ -120,8 +137,8 @@ function curveOf(dataset: Dataset, prepared: Prepared, view: LightCurveView): Li
     )
   const bins = { start, stop, starts, stops, times, ...net, ...burst }
   if (cells.mode === 'measures') {
-    if (dataset.mode === 'measures') centre(bins, dataset.times, input.origin ?? 0)
-    return { ...bins, ...means(runs, cells) }
+    const placed = measured && placeMeasurements(bins, measured)
+    return { ...bins, ...placed, ...means(runs, cells), ...(chosen && { log: chosen }) }
   }
   const channels = cells.channels?.map(({ name, counts, exposure = cells.exposure }) => ({
     name,
@@ -130,56 +147,17 @@ function curveOf(dataset: Dataset, prepared: Prepared, view: LightCurveView): Li
   return { ...bins, ...rates(runs, cells), ...(channels && { channels }) }
 }
 
-/** Groups the cells in `range` into runs of about one width on the axis. */
-function divide(cells: Cells, range: Interval, log: boolean): Run[] {
-  const { starts, stops } = cells
-  const floor = range.start > 0 ? range.start : range.stop / 1e4
-  const place = (time: number) => (log ? Math.log(Math.max(time, floor)) : time)
-  let [first, end] = [0, starts.length]
-  while (first < end && stops[first] <= (log ? floor : range.start)) first++
-  while (end > first && starts[end - 1] >= range.stop) end--
-
-  const finest = (place(range.stop) - place(range.start)) / FINEST
-  const stretches: Run[] = []
-  for (let i = first; i < end; i++) {
-    if (i === first || place(starts[i]) - place(stops[i - 1]) >= finest) stretches.push([i, i + 1])
-    else stretches[stretches.length - 1][1] = i + 1
-  }
-  const widthOf = (from: number, to: number) => place(stops[to - 1]) - place(starts[from])
-  const covered = stretches.reduce((sum, run) => sum + widthOf(...run), 0)
-  const wanted = binsWanted(cells, [first, end])
-  // The slack keeps runs of equal bins equal, whatever the rounding of their edges.
-  const width = wanted >= end - first ? 0 : 0.9999 * Math.max(covered / wanted, finest)
-  // The first decades of a logarithmic axis hold few photons.
-  const fewest = log && cells.mode === 'events' ? 20 : 0
-
-  return stretches.flatMap(([from, to]) => {
-    const runs: Run[] = []
-    for (let i = from + 1, open = from, held = 0; i <= to; i++) {
-      if (cells.mode === 'events') held += cells.counts[i - 1]
-      if (i < to && held < fewest) continue
-      // A sliver at the end of a stretch would be all noise, so it joins the bin before.
-      if (i < to && (widthOf(open, i) < width || widthOf(i, to) < width / 2)) continue
-      runs.push([open, i])
-      open = i
-      held = 0
-    }
-    return runs
-  })
+/** Whether the figure's zero is one that the data name, and not merely their start. */
+function canBeLog(input: ReportInput): boolean {
+  return !input.dates && [0, input.triggerTime].includes(shownZero(input))
 }
 
-/** Enough bins to show the shape, and few enough that each holds several counts. */
-function binsWanted(cells: Cells, run: Run): number {
-  if (cells.mode === 'measures') return FINEST
-  const counts = sum(cells.counts, run) / (cells.dispersion ?? 1)
-  if (cells.mode === 'bins' && run[1] - run[0] <= FINEST / 2) return FINEST
-  return Math.max(5, Math.min(400, counts / 8, 3 * Math.sqrt(counts)))
-}
-
-function sum(values: Float64Array, [first, end]: Run): number {
-  let total = 0
-  for (let i = first; i < end; i++) total += values[i]
-  return total
+/** A range that misses the data is taken as the figure's axis counts, if it then holds some. */
+function onAxis(range: Interval, input: ReportInput): Interval {
+  const holds = ({ start, stop }: Interval) => start < input.stop && stop > input.start
+  const zero = shownZero(input)
+  const moved = { start: range.start + zero, stop: range.stop + zero }
+  return !holds(range) && holds(moved) ? moved : range
 }
 
 function rates(runs: Run[], { counts, exposure, dispersion = 1 }: CountCells): LightCurveLevels {
@@ -206,17 +184,4 @@ function means(runs: Run[], cells: MeasureCells): LightCurveLevels {
     errors[k] = unit / Math.sqrt(total)
   })
   return { values, errors }
-}
-
-/** Moves each of `times` to the mean of the measurements in its bin, which need not be its middle. */
-function centre(
-  { starts, stops, times }: Pick<LightCurve, 'starts' | 'stops' | 'times'>,
-  measured: Float64Array,
-  origin: number,
-): void {
-  const sorted = measured.map((time) => time - origin).sort()
-  for (let k = 0, i = 0; k < times.length; k++) {
-    while (sorted[i] < starts[k]) i++
-    for (let n = 1; sorted[i] <= stops[k]; n++, i++) times[k] += (sorted[i] - times[k]) / n
-  }
 }

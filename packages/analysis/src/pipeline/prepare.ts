@@ -130,6 +130,7 @@ export function prepare<
     mode: cells.mode,
     ...frameOf(dataset, origin),
     ...identityOf(datasets),
+    ...('valueName' in dataset && { valueName: dataset.valueName }),
     ...('valueUnit' in dataset && { valueUnit: dataset.valueUnit }),
     ...('magnitude' in cells && { magnitude: true }),
     start: cells.starts[0],

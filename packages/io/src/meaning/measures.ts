@@ -38,6 +38,7 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
     errors: measured.errors?.map(scaled),
   })
   const valueUnit = (roles.scale ?? field).unit
+  const valueName = field.stem === 'value' ? undefined : field.name
   const magnitude = areMagnitudes(curve, field, summed.values, valueUnit)
   const limited = settleLimits(curve, field, summed, { factors: factors?.[0], magnitude })
   const { values, errors: stated, upperLimits } = limited
@@ -90,6 +91,7 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
     ...(!stated?.some((error) => error > 0) && { errorless: true }),
     ...(hasWidths && { widths }),
     ...(upperLimits && { upperLimits: keep(upperLimits) }),
+    ...(valueName && { valueName }),
     ...(valueUnit && { valueUnit }),
     ...(net && { net }),
     ...(magnitude && { magnitude }),

@@ -2,7 +2,7 @@ import type { MapCoordinates, Point } from '@bayesblocks/core'
 import { append } from '../svg'
 import { formatNumber, plain, withUnit } from '../text'
 import { LETTER, type Theme } from '../theme'
-import { multiples, roundStep, tickText } from './ticks'
+import { multiples, roundStep, tickText } from '../ticks'
 import type { View } from './view'
 
 /** A number at so many pixels along a side of the frame. */

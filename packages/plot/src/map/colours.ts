@@ -1,8 +1,8 @@
 import type { MapScene } from '@bayesblocks/core'
 import * as Plot from '@observablehq/plot'
-import { logTicks } from '../log-ticks'
+import { logFormat, logTicks } from '../log-ticks'
 import { append } from '../svg'
-import { formatNumber, plain } from '../text'
+import { plain } from '../text'
 import type { Theme } from '../theme'
 
 /** A logarithmic scale of density, in colours that also read in grey. */
@@ -24,7 +24,7 @@ export function coloursOf({ regions, coordinates }: MapScene, label?: string): C
   const room = Math.sqrt(Math.max((3 * least) / most, 1))
   const [low, high] = [least / room, most * room]
   const length = coordinates.kind === 'sky' ? 'deg' : coordinates.unit
-  const unit = `counts/${length ? `${plain(length, 12)}²` : 'unit area'}`
+  const unit = length ? `counts ${plain(length, 12)}⁻²` : 'counts per unit area'
   return {
     low,
     high,
@@ -54,10 +54,11 @@ export function drawColourBar(
     const d = `M${((k * width) / STEPS).toFixed(1)},0H${width}v12H${((k * width) / STEPS).toFixed(1)}z`
     append(bar, 'path', { d, fill: colours.at((k + 0.5) / STEPS) })
   }
-  for (const tick of logTicks(colours.low, colours.high, Math.max(width / 80, 2.4))) {
+  const ticks = logTicks(colours.low, colours.high, Math.max(width / 110, 2))
+  for (const tick of ticks) {
     const x = (width * colours.share(tick)).toFixed(1)
     append(bar, 'path', { d: `M${x},12v4`, stroke: theme.ink })
-    append(bar, 'text', { x, y: 29 }, formatNumber(tick))
+    append(bar, 'text', { x, y: 29 }, logFormat(ticks)(tick))
   }
   append(bar, 'text', { x: width / 2, y: 47 }, colours.title)
 }

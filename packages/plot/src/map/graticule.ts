@@ -8,8 +8,8 @@ import {
 } from '@bayesblocks/core'
 import { plain, withUnit } from '../text'
 import { LETTER } from '../theme'
+import { multiples, roundStep, tickText } from '../ticks'
 import type { Axes, Tick } from './axes'
-import { multiples, roundStep, tickText } from './ticks'
 import { boundsOf, type MapRange, type View } from './view'
 
 /** A meridian or a parallel, as the places along it and their pixels. */
