@@ -61,10 +61,12 @@ class Commands(Case):
         held, filed = bb.segment(times), bb.segment("a.npy", output="a.json")
         times[:] = 0
         held = pickle.loads(pickle.dumps(held))
-        held.save_figure("a.svg", plot_range=(15, 25))
+        held.save_figure("a.svg", plot_range=(15, 25), plot_title="--a & b", plot_size=(500, 300))
         figures = [held._repr_svg_(), Path("a.svg").read_text()]
         self.assertEqual([figure[:4] for figure in figures], ["<svg", "<svg"])
-        self.assertNotEqual(*figures)
+        self.assertNotIn("&lt;data", figures[0])
+        self.assertIn("--a &amp; b", figures[1])
+        self.assertIn('width="500"', figures[1])
         np.save("a.npy", burst(2))
         with self.assertRaisesRegex(bb.InputError, "have changed"):
             filed.save_figure("b.svg")

@@ -1,4 +1,5 @@
 export { sorted } from './arrays/columns'
+export { tallyTimes } from './arrays/tally'
 export { type Bins, fromBins } from './cells/bins'
 export { type EventOptions, eventCellMaker, fromEvents } from './cells/events'
 export { fromMeasures, type Measures } from './cells/measures'

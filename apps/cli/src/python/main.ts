@@ -31,7 +31,9 @@ async function serve(): Promise<void> {
   if (command === 'edges') return answer({ edges: findEdges(held, options) })
   const entry = commands.find(({ name }) => name === command)
   if (!entry) throw new OptionError(`There is no command "${command}".`)
-  const flags = flagsOf(entry, options)
+  // A figure's title is the file's name, which data in memory lack.
+  const untitled = 'plot' in options && files.some((file) => held.has(file))
+  const flags = flagsOf(entry, { ...(untitled && { plot_title: '' }), ...options })
   if (command === 'batch') (await import('node:worker_threads')).setEnvironmentData('python', true)
   const host = {
     held,

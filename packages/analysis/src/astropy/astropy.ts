@@ -1,4 +1,4 @@
-import { fromMeasures } from '@bayesblocks/adapters'
+import { fromMeasures, tallyTimes } from '@bayesblocks/adapters'
 import { type Cells, InputError, OptionError } from '@bayesblocks/core'
 import { optimalBlocks } from '@bayesblocks/segmenter'
 import { countCells } from './cells'
@@ -34,24 +34,26 @@ export function bayesianBlocks(
   if (fitness !== 'measures' && sigma != null) {
     throw new OptionError(`\`sigma\` does not apply to ${fitness}; set \`fitness\` to measures.`)
   }
-  // Whatever the fitness, this checks the columns, sorts them together and counts repeated times.
-  const rows = fromMeasures({ times: t, values: spread(x, t), errors: spread(sigma, t) })
-  const times = rows.centres as Float64Array
-  const repeated = x == null ? -1 : rows.points.findIndex((points) => points > 1)
-  if (repeated >= 0) {
+  const { times, counts } = tallyTimes(t)
+  // Whatever the fitness, this checks the columns and sorts them together.
+  const rows =
+    x == null
+      ? undefined
+      : fromMeasures({ times: t, values: spread(x, t), errors: spread(sigma, t) })
+  if (rows && times.length < t.length) {
     throw new InputError(
-      `The time ${times[repeated]} repeats, but with \`x\` each must be distinct; merge its rows.`,
+      `The time ${times[counts.findIndex((count) => count > 1)]} repeats, but with \`x\` each must be distinct; merge its rows.`,
     )
   }
-  const values = x == null ? new Float64Array(rows.points) : rows.values
-  if (fitness !== 'measures') checkCounts(values, times, dt === undefined ? Infinity : 1)
+  const values = rows?.values ?? counts
+  if (fitness !== 'measures' && (rows || dt)) checkCounts(values, times, dt ? 1 : Infinity)
   const size = times.length
   if (size === 1) return Float64Array.of(times[0], times[0])
 
   const penalty = penaltyOf(options, size)
   const boundaries =
     dt === undefined
-      ? exactBoundaries(fitness === 'measures' ? rows : eventCells(times, values), penalty)
+      ? exactBoundaries(rows && fitness === 'measures' ? rows : eventCells(times, values), penalty)
       : tickBoundaries(times, values, dt, penalty)
   return Float64Array.from(
     boundaries,
@@ -64,7 +66,7 @@ function spread(column: Column | undefined, t: ArrayLike<number>): ArrayLike<num
   const given = typeof column === 'number' ? [column] : (column ?? [1])
   if (given.length !== 1) return given
   // What is no number stays as it is, to be refused.
-  const all = typeof given[0] === 'number' ? new Float64Array(t?.length) : new Array(t?.length)
+  const all = typeof given[0] === 'number' ? new Float64Array(t.length) : new Array(t.length)
   return all.fill(given[0])
 }
 
