@@ -9,7 +9,8 @@ const COMMAND = join(import.meta.dirname, '../../cli/dist/main.js')
 export function exampleEnvironment(): NodeJS.ProcessEnv {
   if (!existsSync(COMMAND)) throw new Error('The command is not built; `npm start` builds it.')
   const PATH = [join(import.meta.dirname, 'bin'), process.env.PATH].join(delimiter)
-  return { ...process.env, PATH }
+  // Node reads extra certificates at each of a hundred starts, and no example needs them.
+  return { ...process.env, PATH, NODE_EXTRA_CA_CERTS: undefined }
 }
 
 /** Runs an example in bash, and gives all that it printed. It stops and throws at any failure. */
