@@ -67,6 +67,7 @@ export function drawPanel(scene: Scene, panel: Panel, placement: Placement) {
     ],
   })
   element.querySelector('style')?.remove()
+  for (const text of element.querySelectorAll('text')) if (!text.textContent) text.remove()
   for (const name of ['class', 'font-family']) element.removeAttribute(name)
   element.setAttribute('font-size', String(FONT_SIZE))
   element.setAttribute('overflow', 'visible')
@@ -133,8 +134,9 @@ function drawBreaks(parent: Element, { axis, length, theme }: Scene, sides: numb
 
 /** Moves the power of ten of very large or small ticks into the title, where there is room for it. */
 function withPower(scale: Plot.ScaleOptions, own?: string): Plot.ScaleOptions {
-  const power = Math.floor(Math.log10(Math.max(...(scale.domain as number[]).map(Math.abs))))
-  if (scale.type === 'log' || (power >= -3 && power < 6)) return scale
+  const [low, high] = scale.domain as number[]
+  const power = Math.floor(Math.log10(Math.max(Math.abs(low), Math.abs(high))))
+  if ((scale.type === 'log' && high >= 100 * low) || (power >= -3 && power < 6)) return scale
   const unit = Number(`1e${power}`)
   const factor = formatNumber(unit)
   const title = String(scale.label)
@@ -154,7 +156,7 @@ function withTicks(scale: Plot.ScaleOptions, room: number): Plot.ScaleOptions {
   const [low, high] = scale.domain as number[]
   if (scale.type === 'log') {
     const ticks = logTicks(low, high, count)
-    return { ...scale, ticks, tickFormat: logFormat(ticks) }
+    return { tickFormat: logFormat(ticks), ...scale, ticks }
   }
   const ticks = linearCount(low, high, count)
   return { ticks, tickFormat: (value: number) => formatNumber(value), ...scale }

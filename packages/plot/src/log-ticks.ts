@@ -1,6 +1,8 @@
 import { formatNumber, withExponent } from './text'
 import { multiples, roundStep } from './ticks'
 
+const isPlain = (ticks: number[]) => ticks.every((tick) => tick >= 1e-3 && tick < 1e5)
+
 /** These digits times each power of ten, from `low` to `high`. */
 export function decadeTicks(low: number, high: number, digits: number[]): number[] {
   const first = Math.floor(Math.log10(low))
@@ -25,7 +27,11 @@ export function logTicks(low: number, high: number, room: number): number[] {
     ...decades.map((_, skip) =>
       decades.filter((tick) => Math.round(Math.log10(tick)) % (skip + 1) === 0),
     ),
-  ].filter((ticks) => ticks.length >= 2)
+  ].filter(
+    (ticks) =>
+      ticks.length >= 2 &&
+      (high < 100 * low || isPlain(ticks) || ticks.every((tick) => decades.includes(tick))),
+  )
   const closest = Math.log(high / low) / (2 * room)
   const fits = (ticks: number[]) =>
     ticks.every((tick, k) => k === 0 || Math.log(tick / ticks[k - 1]) >= closest)
@@ -34,6 +40,6 @@ export function logTicks(low: number, high: number, room: number): number[] {
 
 /** How to write the ticks of one logarithmic axis, so that all or none have a power of ten. */
 export function logFormat(ticks: number[]): (tick: number) => string {
-  const plainly = ticks.every((tick) => tick >= 1e-3 && tick < 1e5)
+  const plainly = isPlain(ticks)
   return (tick) => (plainly ? formatNumber(tick) : withExponent(Number(tick.toPrecision(12))))
 }

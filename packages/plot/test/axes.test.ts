@@ -97,7 +97,9 @@ test('an afterglow gets logarithmic axes that hold every point, unless told othe
   expect(draw(data, { log: 'none' }).timeAt(407)).toBeGreaterThan(4e5)
   const met = { ...data, times: data.times.map((time) => time + 5e8), triggerTime: 5e8 }
   expect(lightCurve(met).log).toBe('xy')
-  expect(lightCurve({ ...data, magnitude: true }).log).toBe('x')
+  const fading = measures(data.times, (time) => 12 + Math.log10(time), { magnitude: true })
+  expect(lightCurve(fading).log).toBe('x')
+  expect(lightCurve(measures(data.times, () => 5)).log).toBeUndefined()
   expect(lightCurve(data, {}, { range: { start: 9e5, stop: 900_001 } }).log).toBe('y')
   expect(
     lightCurve(
@@ -186,3 +188,13 @@ test('a short flare of few counts is not smeared over a long bin', () => {
   const { values } = lightCurve({ ...info, mode: 'events', times })
   expect(Math.max(...values)).toBeCloseTo(0.2, 1)
 })
+
+test.each([3, 30, 3000])(
+  'tiny values that span a factor %d have short logarithmic ticks',
+  (ratio) => {
+    const data = measures(column(9, Number), (time) => 1.2e-13 * ratio ** (time / 8))
+    const texts = ticks(draw(data, { log: 'y' }), 'y').map(({ text }) => text)
+    expect(texts.length).toBeGreaterThanOrEqual(3)
+    for (const text of texts) expect(text).toMatch(ratio < 100 ? /^[\d.]{1,4}$/ : /^10⁻/)
+  },
+)

@@ -39,9 +39,13 @@ function stack(parts: Part[]): string {
   const width = 720
   let height = 0
   const figures = parts.map(({ title, report, curve }) => {
-    // A figure is headed by the name of its file.
-    const titled = { ...report, input: { ...report.input, file: title } }
-    const figure = plotReport(titled, { curve, range: parts[0].report.input, width, document })
+    const figure = plotReport(report, {
+      title,
+      curve,
+      range: parts[0].report.input,
+      width,
+      document,
+    })
     figure.setAttribute('y', String(height))
     height += Number(figure.getAttribute('height'))
     return figure.outerHTML
