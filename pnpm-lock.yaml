@@ -150,7 +150,7 @@ importers:
         specifier: 1.66.1
         version: 1.66.1
       sirv:
-        specifier: ^3.0.2
+        specifier: 3.0.2
         version: 3.0.2
       typedoc:
         specifier: 0.28.20

@@ -1,51 +1,34 @@
-import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { needsChromium, needsRealData, realFile, realPath } from '@bayesblocks/testing'
 import { afterAll, afterEach, beforeEach, expect, test } from 'vitest'
 import { csv, folder, report, stepBins, succeed } from '../../cli/test/harness'
 import { openSite } from './browser'
+import { runLine, workbench } from './workbench'
 
 const GBM = 'glg_tte_n6_bn110721200_v00.fit'
 
 let site
 let page
 let faults = []
+let control, press, choose, settled, line, give, enter, download, blemishes, audit
 
 beforeEach(async (context) => {
   needsChromium(context)
   site ??= await openSite()
   if (!page) ({ page, faults } = await site.visit('/playground.html'))
+  ;({ control, press, choose, settled, line, give, enter, download, blemishes, audit } =
+    workbench(page))
   await settled()
 })
 afterEach(() => expect(faults.splice(0)).toEqual([]))
 afterAll(() => site?.close())
 
-const control = (label) => page.getByLabel(label, { exact: true })
-const press = (name) => page.getByRole('button', { name, exact: true }).click()
 const textOf = (role) => page.getByRole(role).textContent()
 const rowsOf = (title) => page.getByRole('table', { name: title, exact: true }).locator('tbody tr')
-const choose = (file) => page.setInputFiles('.chooser input[type=file]', file)
-
-function settled() {
-  return page.waitForSelector('.workbench:not([data-phase=working], :has([aria-busy=true]))')
-}
 
 async function load(name, content) {
   await choose({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) })
   await settled()
-}
-
-async function enter(label, text) {
-  await control(label).fill(text)
-  await control(label).press('Enter')
-  await settled()
-}
-
-async function download(name) {
-  await settled()
-  const [file] = await Promise.all([page.waitForEvent('download'), press(name)])
-  return readFileSync(await file.path())
 }
 
 const shownReport = async () => JSON.parse(await download('JSON'))
@@ -54,10 +37,10 @@ const shownReport = async () => JSON.parse(await download('JSON'))
 async function runCopied(cwd) {
   await press('Copy command')
   await page.getByText('Copied.').waitFor()
-  const line = await page.evaluate(() => navigator.clipboard.readText())
-  const main = join(import.meta.dirname, '../../cli/dist/main.js')
-  const script = `main=$1; bayesblocks() { "$0" "$main" "$@"; }; ${line} --quiet --format json`
-  return JSON.parse(execFileSync('sh', ['-c', script, process.execPath, main], { cwd }))
+  const copied = await page.evaluate(() => navigator.clipboard.readText())
+  const { stdout, stderr } = await runLine(`${copied} --quiet --format json`, cwd)
+  expect(stderr).toBe('')
+  return JSON.parse(stdout)
 }
 
 /** Chromium's logarithm and Node's can differ in the last place. */
@@ -197,10 +180,7 @@ test('the names of a dropped file and its columns stay text, in the page and the
   )
   await page.dispatchEvent('.chooser', 'drop', { dataTransfer })
   await settled()
-  await control('Counts column').evaluate((list) =>
-    list.closest('details').setAttribute('open', ''),
-  )
-  await control('Counts column').selectOption("Bob's $HOME")
+  await give('Counts column', "Bob's $HOME")
   const { blocks } = await shownReport()
   expect(blocks).toHaveLength(50)
   expect(blocks).toEqual((await runCopied(folder({ [name]: content })())).blocks)
@@ -274,17 +254,12 @@ test('a VOTable is read, and each condition on its rows is a --where of the comm
 ${Array.from({ length: 60 }, (_, i) => `<TR>${cells(i).join('')}</TR>`).join('')}
 </TABLEDATA></DATA></TABLE></RESOURCE></VOTABLE>`
   await load('curve.xml', text)
-  await control('Keep rows where').evaluate((box) =>
-    box.closest('details').setAttribute('open', ''),
-  )
   await enter('Keep rows where', 'filter=g; filter=r')
   expect(await shownReport()).toMatchObject({
     input: { points: 40 },
     settings: { where: ['filter=g', 'filter=r'] },
   })
-  expect(await page.locator('.line code').textContent()).toBe(
-    'bayesblocks segment curve.xml --where filter=g --where filter=r',
-  )
+  expect(await line()).toBe('bayesblocks segment curve.xml --where filter=g --where filter=r')
 })
 
 test('the slider moves along the path', async () => {
@@ -346,4 +321,126 @@ test('a table of positions opens as a map, and one that also has times does so w
   await enter('Window', '359.5:0.5,10:11')
   const inside = places.filter(([ra, dec]) => (ra >= 359.5 || ra <= 0.5) && dec <= 11)
   expect((await shownReport()).input.counts).toBe(inside.length)
+})
+
+test.for([
+  // Its fit covers only a part of the data, so the rest has no residuals.
+  ['discsc_bfits_999.fits', { Find: 'pulses', 'Fit the pulses': true }],
+  ['tte_bfits_3770.fits', { Find: 'lags', 'Reference band': '2' }],
+  ['M87_tev-000058-lc.ecsv', { Find: 'odds' }],
+  ['coal_dates.csv', { Find: 'path', 'Highest penalty': '20' }],
+  ['GRB070809_xrt_rawSwiftData.csv', { Find: 'limits', Trials: '50', 'Burst lengths': '5000' }],
+  ['coal_dates.csv', { Find: 'lags' }, true],
+])(
+  '%s with %j is shown or refused as by the command',
+  async ([name, controls, refused = false], context) => {
+    needsRealData(context)
+    expect(await audit(realPath(name), controls)).toEqual({ refused, faults: [] })
+  },
+)
+
+test('several files are the channels of one burst, and the lines for watch and batch run', async () => {
+  const path = folder({ 'a.csv': stepBins, 'b.csv': stepBins.replaceAll(',400', ',900') })
+  await choose([path('a.csv'), path('b.csv')])
+  await enter('From', '2')
+  const shown = await shownReport()
+  expect(shown.blocks[1].channels.map(({ counts }) => counts)).toEqual([4000, 9000])
+  expect(shown).toEqual(nearly(await runCopied(path())))
+  const [, watch, batch] = await page.locator('.line code').allTextContents()
+  expect(watch).toBe('bayesblocks watch a.csv --from 2 --sigma 7')
+  expect(await runLine(`${watch} && ${batch}`, path())).toMatchObject({ code: 0 })
+  expect(readFileSync(path('results/summary.csv'), 'utf8')).toMatch(/a\.csv.*\n.*b\.csv/)
+  await enter('Find', 'odds')
+  expect(await textOf('alert')).toBe('This analysis is of one file, but there are 2; choose one.')
+})
+
+test("the figure's options and its zoom reach the saved figure and the command line alike", async () => {
+  await load('step.csv', stepBins)
+  await give('Title', "Bob's <b>step</b>")
+  await give('Label', 'Photons a second')
+  await give('Size', '500x300')
+  await give('Axes', 'y')
+  await press('Zoom in')
+  const saved = String(await download('SVG'))
+  expect(saved).toMatch(/^<svg [^>]*width="500" height="300".*Bob's &lt;b&gt;step.*Photons a/s)
+  expect(await control('Range').inputValue()).toBe('5:15')
+  const path = folder({ 'step.csv': stepBins })
+  await runCopied(path())
+  const drawn = (svg) => svg.match(/(?<= d=")[^"]+|(?<=>)[^<>\n]+(?=<)/g)
+  expect(drawn(saved)).toEqual(drawn(readFileSync(path('step-segment.svg'), 'utf8')))
+  await press('PDF')
+  expect(await line()).toContain('--plot step-segment.pdf --plot-title')
+  await press('PDF')
+})
+
+test('a figure that cannot be binned or drawn says why, and leaves the rest of the page', async () => {
+  await load('step.csv', stepBins)
+  for (const [label, text, reason] of [
+    ['Range', '50:60', /^Range holds none of the data/],
+    ['Range', 'soon', /^Range needs two times/],
+    ['Size', '400x30', /^Size .* needs at least/],
+  ]) {
+    await enter(label, text)
+    expect(await textOf('alert')).toMatch(reason)
+    expect(await control(label).getAttribute('aria-invalid')).toBe('true')
+    expect([await rowsOf('Blocks').count(), (await shownReport()).blocks.length]).toEqual([2, 2])
+    await enter(label, '')
+    expect(await blemishes()).toEqual([])
+  }
+})
+
+test('a table that fails leaves the figure and the downloads, and is back with the next file', async () => {
+  await page.evaluate(() => {
+    const { toFixed } = Number.prototype
+    Number.prototype.toFixed = function (digits) {
+      if (Number(this) !== 4000) return toFixed.call(this, digits)
+      Number.prototype.toFixed = toFixed
+      throw new Error('planted')
+    }
+  })
+  await load('step.csv', stepBins)
+  expect(await blemishes()).toEqual(['Unexpected failure: planted'])
+  expect((await shownReport()).blocks).toHaveLength(2)
+  await load('step.csv', stepBins)
+  expect([await blemishes(), await rowsOf('Blocks').count()]).toEqual([[], 2])
+})
+
+test('zooming follows the axis as it is drawn, with a gap cut short or logarithmic unasked', async () => {
+  const range = async () => (await control('Range').inputValue()).split(':').map(Number)
+  const visits = Array.from({ length: 20 }, (_, i) => (i < 10 ? i : 990 + i))
+  await load(
+    'visits.csv',
+    csv(
+      'start,stop,counts',
+      visits.map((t) => [t, t + 1, 100]),
+    ),
+  )
+  await press('Zoom in')
+  // The middle half of the time would hold no data at all.
+  expect((await range()).map((end) => Math.floor(end / 10))).toEqual([0, 100])
+
+  const times = Array.from({ length: 41 }, (_, i) => 10 ** (1 + i / 10))
+  await load(
+    'afterglow.csv',
+    csv(
+      'time,flux,error',
+      times.map((t) => [t, 1 / t, 0.1 / t]),
+    ),
+  )
+  await press('Zoom in')
+  const [start, stop] = await range()
+  expect([start, stop].map((end) => Math.round(Math.log10(end)))).toEqual([2, 4])
+  await settled()
+  await press('Later')
+  expect(await range()).toEqual(
+    nearly(
+      [start, stop].map((end) => end * (stop / start) ** 0.25),
+      1e-5,
+    ),
+  )
+  await enter('Axes', 'none')
+  expect([await blemishes(), await line()]).toEqual([
+    [],
+    expect.stringContaining('--plot-log none'),
+  ])
 })

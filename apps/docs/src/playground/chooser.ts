@@ -3,22 +3,18 @@ import { button, required } from './elements'
 import { EXAMPLES } from './examples'
 import type { Store } from './state'
 
-/** Takes a file that is chosen, or is dropped or pasted anywhere on the page. */
+/** Takes files that are chosen, or are dropped or pasted anywhere on the page. */
 export const Chooser = defineComponent({
   props: { store: required<Store>() },
   setup({ store }) {
     const picker = ref<HTMLInputElement>()
     const box = ref<HTMLTextAreaElement>()
-    const [pasting, hovering, refused] = [ref(false), ref(false), ref(false)]
+    const [pasting, hovering] = [ref(false), ref(false)]
 
     function openFiles(files: FileList) {
-      refused.value = files.length > 1
-      if (files.length === 1) store.open('file', files[0].name, files[0])
+      if (files.length > 0) store.open('file', [...files])
     }
-    function openText(text: string) {
-      refused.value = false
-      store.open('pasted', 'pasted.txt', new Blob([text]))
-    }
+    const openText = (text: string) => store.open('pasted', [new File([text], 'pasted.txt')])
     function onChange() {
       if (!picker.value?.files) return
       openFiles(picker.value.files)
@@ -55,7 +51,9 @@ export const Chooser = defineComponent({
     onUnmounted(() => listening.abort())
 
     return () => {
-      const { kind, name } = store.state.source
+      const { sources } = store.state
+      const [{ kind }] = sources
+      const name = sources.map(({ name }) => name).join(', ')
       return h(
         'section',
         { class: ['chooser', { hovering: hovering.value }], 'aria-label': 'Data' },
@@ -69,16 +67,13 @@ export const Chooser = defineComponent({
             button('Paste text', () => (pasting.value = !pasting.value), {
               'aria-expanded': pasting.value,
             }),
-            ...EXAMPLES.filter(({ source }) => kind !== 'simulated' || source.name !== name).map(
-              (example) =>
-                button(example.source.name, () => store.start(example), {
-                  key: example.source.name,
-                }),
-            ),
-            h('input', { ref: picker, type: 'file', hidden: true, onChange }),
+            ...EXAMPLES.map((example) => {
+              const [{ name: key }] = example.sources
+              const isOpen = kind === 'simulated' && key === name
+              return !isOpen && button(key, () => store.start(example), { key })
+            }),
+            h('input', { ref: picker, type: 'file', multiple: true, hidden: true, onChange }),
           ]),
-          refused.value &&
-            h('p', { role: 'alert', class: 'error' }, 'That is several files; give one at a time.'),
           h('div', { hidden: !pasting.value }, [
             h('textarea', {
               ref: box,

@@ -1,9 +1,8 @@
-import type { Flag } from '@bayesblocks/common/flags/groups'
-import { defineComponent, h, reactive, type VNode, watch } from 'vue'
+import { computed, defineComponent, h, reactive, type VNode, watch } from 'vue'
 import { button, required, select } from './elements'
 import { FIELDS, SECTIONS } from './fields'
 import { controlId, fieldsNamed } from './message'
-import { applies, type FieldName, FLAGS, type Settings } from './settings'
+import { applies, type FieldName, flagsOf, type Settings } from './settings'
 import type { Store } from './state'
 
 const NAMES = Object.keys(FIELDS) as FieldName[]
@@ -13,35 +12,31 @@ export const Controls = defineComponent({
   props: { store: required<Store>() },
   setup({ store }) {
     const { state } = store
+    const settings = computed((): Settings => ({ ...state.settings, ...state.view }))
+    const faulty = computed(() => fieldsNamed(state.error ?? state.drawingError))
     // What is being typed outlives the redrawing that each answer of the worker brings.
     const drafts = reactive<Settings>({})
     watch(
-      () => state.source,
+      () => state.sources,
       () => {
         for (const name of NAMES) delete drafts[name]
       },
     )
-    watch(
-      () => state.settings,
-      (now, before) => {
-        for (const name of NAMES) if (now[name] !== before[name]) delete drafts[name]
-      },
-    )
-    watch(
-      () => state.error,
-      (error) => {
-        for (const name of fieldsNamed(error)) {
-          document.getElementById(controlId(name))?.closest('details')?.setAttribute('open', '')
-        }
-      },
-    )
+    watch(settings, (now, before) => {
+      for (const name of NAMES) if (now[name] !== before[name]) delete drafts[name]
+    })
+    watch(faulty, (names) => {
+      for (const name of names) {
+        document.getElementById(controlId(name))?.closest('details')?.setAttribute('open', '')
+      }
+    })
 
     function control(name: FieldName): VNode {
       const { label, hint, choices } = FIELDS[name]
-      const flag: Flag | undefined = name === 'command' ? undefined : FLAGS[name]
-      const text = state.settings[name] ?? ''
+      const flag = flagsOf(state.settings)[name]
+      const text = settings.value[name] ?? ''
       const id = controlId(name)
-      const shared = { id, 'aria-invalid': fieldsNamed(state.error).includes(name) || undefined }
+      const shared = { id, 'aria-invalid': faulty.value.includes(name) || undefined }
       const field = (kind: string, ...children: VNode[]) =>
         h('div', { key: name, class: ['field', kind, name], title: flag?.help }, children)
       const caption = h('label', { for: id }, label)
@@ -98,7 +93,7 @@ export const Controls = defineComponent({
         grid(namesIn(undefined)),
         ...SECTIONS.filter((section) => namesIn(section).length > 0).map((section) => {
           const names = namesIn(section)
-          const set = names.filter((name) => state.settings[name]?.trim()).length
+          const set = names.filter((name) => settings.value[name]?.trim()).length
           return h('details', { key: section }, [
             h('summary', set ? `${section} (${set} set)` : section),
             grid(names),

@@ -1,13 +1,16 @@
 import type { Job } from './protocol'
 
+/** Data, and the settings that they open with. */
+export type Opening = Pick<Job, 'sources' | 'settings'>
+
 /** The simulated data that the page offers. It opens on the first. */
-export const EXAMPLES: Pick<Job, 'source' | 'settings'>[] = [
+export const EXAMPLES: Opening[] = [
   {
-    source: { id: 0, name: 'Simulated burst', kind: 'simulated', seed: 3 },
+    sources: [{ id: 0, name: 'Simulated burst', kind: 'simulated', seed: 3 }],
     settings: { command: 'pulses', fit: 'on' },
   },
   {
-    source: { id: 0, name: 'Simulated field', kind: 'simulated', seed: 1, positions: true },
+    sources: [{ id: 0, name: 'Simulated field', kind: 'simulated', seed: 1, positions: true }],
     settings: { command: 'map' },
   },
 ]

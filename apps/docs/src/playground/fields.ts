@@ -21,16 +21,21 @@ const ROWS = 'Rows'
 const SELECTING = 'Times, bins and bands'
 const BACKGROUND = 'Off region and quiet times'
 const TUNING = 'Fine tuning'
+const FIGURE = 'Title, size and axes'
 
-export const SECTIONS = [READING, ROWS, SELECTING, BACKGROUND, TUNING]
+export const SECTIONS = [READING, ROWS, SELECTING, BACKGROUND, TUNING, FIGURE]
 
-/** Every option of `segment`, `pulses` and `map` has a control, so a message can ask for any of them. */
+/** Every option of every analysis has a control, so a message can ask for any of them. */
 export const FIELDS: Record<FieldName, Field> = {
   command: {
     label: 'Find',
     choices: () => [
       ['', 'Blocks'],
       ['pulses', 'Blocks and pulses'],
+      ['path', 'Blocks at every penalty'],
+      ['odds', 'Odds of one change'],
+      ['lags', 'Lags between channels'],
+      ['limits', 'Limits on bursts'],
       ['map', 'Regions of a map'],
     ],
   },
@@ -56,6 +61,11 @@ export const FIELDS: Record<FieldName, Field> = {
   energy: { label: 'Energy (keV)', hint: energyHint },
   joint: { label: 'Keep channels apart' },
   fit: { label: 'Fit the pulses' },
+  minPenalty: { label: 'Lowest penalty' },
+  maxPenalty: { label: 'Highest penalty' },
+  reference: { label: 'Reference band', hint: 'a name, or 1' },
+  durations: { label: 'Burst lengths', hint: 'such as 10ms,1' },
+  trials: { label: 'Trials', hint: '400' },
 
   mode: {
     label: 'Mode',
@@ -133,7 +143,7 @@ export const FIELDS: Record<FieldName, Field> = {
   origin: { label: 'Origin', section: SELECTING, hint: 'trigger, start, time' },
   detectors: { label: 'Detectors', section: SELECTING, hint: 'all, or such as 0-3' },
   bins: { label: 'Number of bins', section: SELECTING },
-  binWidth: { label: 'Bin width', section: SELECTING, hint: 'such as 64ms or 1d' },
+  binWidth: { label: 'Bin width', section: SELECTING, hint: '64ms, 1d' },
   spill: { label: 'Counts in a spill', section: SELECTING },
   deadTime: { label: 'Dead time', section: SELECTING, hint: 'a time, or file' },
   bands: { label: 'Bands', section: SELECTING, hint: 'such as 1-2,3,4' },
@@ -165,6 +175,23 @@ export const FIELDS: Record<FieldName, Field> = {
   exactUpTo: { label: 'Exact up to', section: TUNING, hint: 'a number of cells' },
   percent: { label: 'More durations', section: TUNING, hint: 'such as 68,99' },
   peakScale: { label: 'Peak time scale', section: TUNING, hint: 'such as 64ms' },
+  seed: { label: 'Seed', section: TUNING, hint: '1' },
+
+  plotTitle: { label: 'Title', section: FIGURE, hint: '"" for none' },
+  plotLabel: { label: 'Label', section: FIGURE, hint: 'of rates or values' },
+  plotSize: { label: 'Size', section: FIGURE, hint: '600x400, 8.8cm' },
+  plotLog: {
+    label: 'Axes',
+    section: FIGURE,
+    choices: () => [
+      AUTO,
+      ['none', 'Linear'],
+      ['y', 'Log height'],
+      ['x', 'Log time'],
+      ['xy', 'Log both'],
+    ],
+  },
+  plotRange: { label: 'Range', section: FIGURE, hint: 'all, or from:to; for a map, as Window' },
 }
 
 function channelsHint(file?: Inspection): string {

@@ -1,7 +1,7 @@
 import { mapFormats, reportFormats } from '@bayesblocks/common/formats'
-import { defaultRange } from '@bayesblocks/core'
-import { mapFigure, plotReport } from '@bayesblocks/plot'
-import type { Result, View } from './state'
+import { drawMap, drawReport } from './draw'
+import type { View } from './figure-options'
+import type { Result } from './state'
 
 /** A file that the page offers, by its ending. */
 export interface Offer {
@@ -19,7 +19,7 @@ export function resultFiles({ report }: Result): Offer[] {
   return report.command === 'map' ? offers(mapFormats, report) : offers(reportFormats, report)
 }
 
-/** The figure as it is zoomed, but on white and at the usual width, whatever the screen. */
+/** The figure as it is zoomed, but on white and at the size that is set or the usual one, whatever the screen. */
 export function figureFiles(result: Result): Offer[] {
   return [
     { ending: 'svg', make: (view) => drawSvg(result, view) },
@@ -27,15 +27,8 @@ export function figureFiles(result: Result): Offer[] {
   ]
 }
 
-function drawSvg(result: Result, { log, range, part }: View): Blob {
-  const figure =
-    'scene' in result
-      ? mapFigure(result, { range: part })
-      : plotReport(result.report, {
-          curve: result.curve,
-          range: range ?? defaultRange(result.report, log),
-          log,
-        })
+function drawSvg(result: Result, view: View): Blob {
+  const figure = 'scene' in result ? drawMap(result, view) : drawReport(result, view)
   return new Blob([new XMLSerializer().serializeToString(figure)], { type: 'image/svg+xml' })
 }
 

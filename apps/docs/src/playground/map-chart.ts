@@ -1,11 +1,11 @@
 import type { Point } from '@bayesblocks/core'
-import { type MapFigure, type MapRange, mapFigure } from '@bayesblocks/plot'
-import { useData } from 'vitepress'
-import { defineComponent, h, watchPostEffect } from 'vue'
+import { defineComponent, h } from 'vue'
+import { drawMap } from './draw'
 import { button, required } from './elements'
 import { LEAST_DRAG, useHolder } from './holder'
+import { showError } from './message'
 import type { MapResult, Store } from './state'
-import { between, confine } from './zoom'
+import { asText, between, confine } from './zoom'
 
 /** Each move's keys, and the shares of the frame, rightwards and downwards, that it leads to. */
 const MOVES = [
@@ -22,22 +22,16 @@ export const MapChart = defineComponent({
   props: { store: required<Store>(), result: required<MapResult>() },
   setup(props) {
     const { state, look } = props.store
-    const { isDark } = useData()
-    let figure: MapFigure | undefined
-    const { holder, width, drag, startDrag } = useHolder((from, to) => {
-      if (!figure || !isBox(from, to)) return
-      const [a, b] = [figure.pointAt(from), figure.pointAt(to)]
-      if (a[0] !== b[0] && a[1] !== b[1]) zoom([a[0], b[0]], [a[1], b[1]])
-    })
+    const { holder, shown, drag, startDrag } = useHolder(
+      props.store,
+      (screen) => drawMap(props.result, state.view, screen),
+      ({ pointAt }, from, to) => {
+        const [a, b] = [pointAt(from), pointAt(to)]
+        if (isBox(from, to) && a[0] !== b[0] && a[1] !== b[1]) zoom([a[0], b[0]], [a[1], b[1]])
+      },
+    )
 
-    watchPostEffect(() => {
-      if (!width.value) return
-      const options = { range: state.view.part, width: width.value, dark: isDark.value, tips: true }
-      figure = mapFigure(props.result, options)
-      holder.value?.replaceChildren(figure)
-    })
-
-    const reset = () => look({ part: undefined })
+    const reset = () => look({ plotRange: '' })
 
     /** Shows the box between these ends, moved into the window. */
     function zoom(...ends: [x: number[], y: number[]]) {
@@ -47,18 +41,19 @@ export const MapChart = defineComponent({
       })
       const wholes = [0, 1].map((axis) => span(props.result.scene.window.map((at) => at[axis])))
       const parts = wholes.map((whole, axis) => confine(span(ends[axis]), whole))
-      const [x, y] = parts.map((part, axis): MapRange['x'] => {
-        const { start, stop } = part ?? wholes[axis]
-        return [start, stop]
-      })
-      look({ part: parts.some(Boolean) ? { x, y } : undefined })
+      const [x, y] = parts.map((part, axis) => part ?? wholes[axis])
+      if (!parts.some(Boolean)) reset()
+      else if (props.result.scene.coordinates.kind === 'sky') {
+        look({ plotRange: '', part: { x: [x.start, x.stop], y: [y.start, y.stop] } })
+      } else look({ plotRange: `${asText(x)},${asText(y)}` })
     }
 
     function move({ x, y }: (typeof MOVES)[number]) {
-      if (!figure) return
+      const figure = shown()
+      if (!figure) return reset()
       const [first, last] = [figure.pointAt([0, 0]), figure.pointAt([Infinity, Infinity])]
       const along = (axis: number, [from, to]: number[]) =>
-        Object.values(between({ start: first[axis], stop: last[axis] }, from, to, false))
+        Object.values(between({ start: first[axis], stop: last[axis] }, from, to))
       zoom(along(0, x), along(1, y))
     }
 
@@ -78,6 +73,7 @@ export const MapChart = defineComponent({
           ),
           button('Reset zoom', reset),
         ]),
+        showError(state.drawingError),
         h(
           'div',
           {

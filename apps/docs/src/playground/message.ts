@@ -1,10 +1,7 @@
 import { partsOf } from '@bayesblocks/core'
-import { h, type VNodeChild } from 'vue'
+import { h, type VNode, type VNodeChild } from 'vue'
 import { FIELDS } from './fields'
 import type { FieldName } from './settings'
-
-/** Options that are set on the figure, and have no field. */
-const OF_FIGURE = new Map([['log', 'A logarithmic time axis']])
 
 const isField = (option: string): option is FieldName => Object.hasOwn(FIELDS, option)
 
@@ -21,13 +18,17 @@ export function showMessage(message: string): VNodeChild[] {
   return partsOf(message).map((part) => {
     if (typeof part === 'string') return part
     const { option } = part
-    if (!isField(option)) return OF_FIGURE.get(option) ?? `\`${option}\``
+    if (!isField(option)) return `\`${option}\``
     return h(
       'button',
       { type: 'button', class: 'link', onClick: () => reveal(option) },
       FIELDS[option].label,
     )
   })
+}
+
+export function showError(message?: string): VNode | undefined {
+  return message ? h('p', { role: 'alert', class: 'error' }, showMessage(message)) : undefined
 }
 
 function reveal(name: FieldName): void {

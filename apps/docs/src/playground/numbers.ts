@@ -1,13 +1,13 @@
-import { clockOf } from '@bayesblocks/common/text/blocks'
 import { mapSummary } from '@bayesblocks/common/text/map'
 import { count } from '@bayesblocks/common/text/numbers'
 import { summaryRows } from '@bayesblocks/common/text/summary'
-import { computed, defineComponent, h, ref, watch } from 'vue'
+import { defineComponent, h, ref, watch } from 'vue'
 import { button, required } from './elements'
+import { Guard } from './guard'
 import { showMessage } from './message'
-import { describeError } from './protocol'
 import type { Result } from './state'
-import { type Table, tablesOf } from './tables'
+import type { Table } from './table'
+import { clockFor, tablesOf } from './tables'
 
 const PAGE = 20
 
@@ -70,26 +70,23 @@ const PagedTable = defineComponent({
 export const Numbers = defineComponent({
   props: { report: required<Result['report']>() },
   setup(props) {
-    const content = computed(() => {
-      try {
-        const tables = tablesOf(props.report).map((table) =>
-          h(PagedTable, { table, key: table.title }),
-        )
-        return [h('h2', 'What was analysed'), h('dl', summaryOf(props.report)), ...tables]
-      } catch (error) {
-        return h('p', { role: 'alert', class: 'error' }, describeError(error))
-      }
-    })
-    return () => h('div', content.value)
+    return () =>
+      h('div', [
+        h('h2', 'What was analysed'),
+        h('dl', summaryOf(props.report)),
+        ...tablesOf(props.report).map((table) =>
+          h(Guard, { of: table, key: table.title }, () => h(PagedTable, { table })),
+        ),
+      ])
   },
 })
 
 /** The rows of the command's summary that the page does not show elsewhere. */
 function summaryOf(report: Result['report']) {
-  const rows = report.command === 'map' ? mapSummary(report) : summaryRows(report, clockOf(report))
+  const rows = report.command === 'map' ? mapSummary(report) : summaryRows(report, clockFor(report))
   return rows
     .filter(([label]) =>
-      ['Input', 'Data', 'Times', 'Units', 'Bands', 'Window', 'Method'].includes(label),
+      ['Input', 'Data', 'Scatter', 'Times', 'Units', 'Bands', 'Window', 'Method'].includes(label),
     )
     .flatMap(([label, text]) => [h('dt', label), h('dd', showMessage(text))])
 }

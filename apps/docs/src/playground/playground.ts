@@ -1,42 +1,55 @@
-import { defineComponent, h, onMounted, onUnmounted } from 'vue'
+import { defineComponent, h, onMounted, onUnmounted, type VNode } from 'vue'
 import { Chart } from './chart'
 import { Chooser } from './chooser'
 import { Controls } from './controls'
 import { EXAMPLES } from './examples'
+import { showElsewhere, showInspection } from './extras'
+import { Guard } from './guard'
 import { MapChart } from './map-chart'
 import { Numbers } from './numbers'
-import { Slider } from './slider'
-import { createStore } from './state'
+import { canSlide, Slider } from './slider'
+import { createStore, type Result } from './state'
 import { showStatus, showWarnings } from './status'
 import { Takeaway } from './takeaway'
 
 /** The playground. It opens on the simulated burst. */
 export default defineComponent(() => {
   const store = createStore()
+  const { state } = store
   onMounted(() => store.start(EXAMPLES[0]))
   onUnmounted(store.cancel)
 
-  // A component of its own, so that progress redraws nothing else.
+  // Components of their own, so that each is redrawn, and can fail, alone.
   const Status = () => showStatus(store)
+  const Warnings = () => state.result && showWarnings(state.result.report)
+  const Inspection = () => showInspection(store)
+  const Elsewhere = () => showElsewhere(store)
+
+  const guarded = (of: object, part: () => VNode) => h(Guard, { of }, part)
+
+  const showResult = (result: Result) =>
+    h(
+      'div',
+      { class: 'result', inert: state.phase === 'working' },
+      [
+        () => ('scene' in result ? h(MapChart, { store, result }) : h(Chart, { store, result })),
+        () => h(Warnings),
+        () => h(Takeaway, { result, view: state.view }),
+        () => h(Numbers, { report: result.report }),
+      ].map((part) => guarded(result.report, part)),
+    )
 
   return () => {
-    const { result, view, phase } = store.state
+    const { result, phase, inspection } = state
     return h('div', { class: 'workbench', 'data-phase': phase }, [
       h(Chooser, { store }),
       h(Controls, { store }),
       h('div', { class: 'outcome' }, [
         h(Status),
-        result &&
-          'curve' in result &&
-          result.report.method.name === 'optimal' &&
-          h(Slider, { store, result }),
-        result &&
-          h('div', { class: 'result', inert: phase === 'working' }, [
-            'scene' in result ? h(MapChart, { store, result }) : h(Chart, { store, result }),
-            showWarnings(result.report),
-            h(Takeaway, { result, view }),
-            h(Numbers, { report: result.report }),
-          ]),
+        result && canSlide(result) && guarded(result.report, () => h(Slider, { store, result })),
+        result && showResult(result),
+        inspection && guarded(inspection, () => h(Inspection)),
+        h(Elsewhere),
       ]),
     ])
   }

@@ -4,36 +4,33 @@ import {
   type LightCurve,
   type MapReport,
   type MapScene,
-  type PathStep,
-  type PulsesReport,
-  type SegmentReport,
+  type Report,
 } from '@bayesblocks/core'
 import type { Settings } from './settings'
 import type { Source } from './source'
 
-export type BlocksReport = SegmentReport | PulsesReport
-
-/** An analysis, or with `view` only the data to draw there. It holds all that a new worker needs. */
+/** An analysis. It holds all that a new worker needs. */
 export interface Job {
-  source: Source
+  /** One, or several files of one burst. */
+  sources: Source[]
   /** The file that the setting `off` names. */
   off?: Source
   settings: Settings
-  view?: LightCurveView
-  /** Asks for the partitions at every penalty instead. */
-  wantsPath?: true
   /** For a file just opened: asks to be told, instead, if it holds positions and no times. */
   isNew?: boolean
 }
 
-/** What the worker says of a job. All but `inspection` and `progress` end it. */
+/** A job, or a request for the data to draw under the worker's last report. */
+export type Request = Job | { view: Omit<LightCurveView, 'report'> }
+
+/** What the worker says of a request. All but `inspection` and `progress` end it. */
 export type Answer =
   | { inspection: Inspection }
   | { progress: number }
-  | { report?: BlocksReport; curve: LightCurve }
+  | { report: Report }
   | { report: MapReport; scene: MapScene }
+  | { curve: LightCurve }
   | { suits: 'map' }
-  | { path: PathStep[] }
   | { error: string }
 
 export function describeError(error: unknown): string {

@@ -1,9 +1,9 @@
-import type { Answer, Job } from './protocol'
+import type { Answer, Request } from './protocol'
 
 export interface Runner {
   readonly busy: boolean
   /** Starts a job in place of any that is running, whose listener then hears no more. */
-  run(job: Job, listen: (answer: Answer) => void): void
+  run(job: Request, listen: (answer: Answer) => void): void
   stop(): void
 }
 
@@ -16,7 +16,7 @@ export function createRunner(): Runner {
     worker = undefined
     busy = false
   }
-  function run(job: Job, listen: (answer: Answer) => void) {
+  function run(job: Request, listen: (answer: Answer) => void) {
     if (busy) stop()
     worker ??= new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })
     const own = worker
@@ -28,7 +28,7 @@ export function createRunner(): Runner {
     own.onerror = () => {
       if (own !== worker) return
       stop()
-      listen({ error: 'The analysis could not be run; reload the page.' })
+      listen({ error: 'The analysis could not be run here; reload the page, or use the command.' })
     }
     busy = true
     own.postMessage(job)

@@ -1,18 +1,26 @@
 import { countOf, significant } from '@bayesblocks/common/text/numbers'
 import { describeFalseAlarms, markedStep } from '@bayesblocks/common/text/path'
-import type { PathStep } from '@bayesblocks/core'
+import type { PathStep, PulsesReport, SegmentReport } from '@bayesblocks/core'
 import { defineComponent, h, onUnmounted, shallowReactive, watch } from 'vue'
 import { button, required } from './elements'
+import { showMessage } from './message'
 import type { Job } from './protocol'
 import { createRunner } from './runner'
-import type { Settings } from './settings'
-import type { BlocksResult, Store } from './state'
+import { givenOptions, type Settings } from './settings'
+import type { Result, Store } from './state'
+
+type BlocksResult = { job: Job; report: SegmentReport | PulsesReport }
+
+export function canSlide(result: Result): result is BlocksResult {
+  const { command, method } = result.report
+  return (command === 'segment' || command === 'pulses') && method.name === 'optimal'
+}
 
 /** With more cells times blocks than this, or with slopes, the path is sought only when asked for. */
 const QUICK = 5e6
 
-/** What the slider sets, and what only the other commands take. */
-const APART = { falseAlarm: '', penalty: '', blocks: '', command: '' }
+/** What the slider sets, and what would show it only a part of the path. */
+const APART = { falseAlarm: '', penalty: '', blocks: '', minPenalty: '', maxPenalty: '' }
 
 /** A number well within a range, in as few digits as will do. */
 function within(low: number, high: number): string {
@@ -34,33 +42,41 @@ export const Slider = defineComponent({
   props: { store: required<Store>(), result: required<BlocksResult>() },
   setup(props) {
     const runner = createRunner()
-    const state = shallowReactive<{ path?: PathStep[]; note?: string; held?: number }>({})
-    const jobOf = ({ job }: BlocksResult): Job => ({
-      ...job,
-      settings: { ...job.settings, ...APART },
-    })
+    const state = shallowReactive<{
+      path?: PathStep[]
+      /** How far the search is, while it runs. */
+      progress?: number
+      error?: string
+      held?: number
+    }>({})
 
-    function seek() {
-      state.note = 'Finding the blocks at every rate…'
-      const job = jobOf(props.result)
+    function pathJob(): Job {
+      const { job, report } = props.result
       // Beside pulses, `background` is no model to find changes against.
-      if (props.result.report.command === 'pulses') job.settings.background = ''
-      runner.run({ ...job, wantsPath: true }, (answer) => {
-        if ('path' in answer) state.path = answer.path
-        else if ('error' in answer) state.note = answer.error
+      const unmodelled = report.command === 'pulses' && { background: '' }
+      return { ...job, settings: { ...job.settings, ...APART, ...unmodelled, command: 'path' } }
+    }
+    function stop() {
+      runner.stop()
+      state.progress = undefined
+    }
+    function seek() {
+      state.progress = 0
+      runner.run(pathJob(), (answer) => {
+        if ('report' in answer && answer.report.command === 'path') state.path = answer.report.path
+        else if ('error' in answer || 'progress' in answer) Object.assign(state, answer)
         // An idle worker would hold a second copy of the data.
-        if (!runner.busy) runner.stop()
+        if (!runner.busy) stop()
       })
     }
     watch(
       () => {
-        const { source, off, settings } = jobOf(props.result)
-        const modelled = props.result.report.command === 'segment' && !!settings.background
-        return JSON.stringify([source.id, off?.id, modelled, Object.entries(settings).sort()])
+        const { sources, off, settings } = pathJob()
+        return JSON.stringify([sources[0].id, off?.id, givenOptions(settings)])
       },
       () => {
-        if (runner.busy) runner.stop()
-        Object.assign(state, { path: undefined, note: undefined, held: undefined })
+        stop()
+        Object.assign(state, { path: undefined, error: undefined, held: undefined })
         const { input, blocks, method } = props.result.report
         if (input.cells * blocks.length <= QUICK && !('shape' in method)) seek()
       },
@@ -75,9 +91,15 @@ export const Slider = defineComponent({
     onUnmounted(runner.stop)
 
     return () => {
-      const { path, note, held } = state
-      if (!path)
-        return h('p', { class: 'slider' }, note ?? [button('Slide through the rates', seek)])
+      const { path, progress, error, held } = state
+      if (error) return h('p', { class: 'slider' }, h('span', ['No slider: ', showMessage(error)]))
+      if (progress !== undefined) {
+        return h('p', { class: 'slider' }, [
+          `Finding the blocks at every rate… ${Math.round(100 * progress)}%`,
+          button('Stop', stop),
+        ])
+      }
+      if (!path) return h('p', { class: 'slider' }, [button('Slide through the rates', seek)])
       const { blocks } = props.result.report
       const shown = held ?? markedStep({ path, blocks })
       const nearest = path.filter(({ count }) => count <= blocks.length).length - 1

@@ -1,20 +1,17 @@
 import type { Inspection } from '@bayesblocks/analysis'
-import type { LightCurve, MapReport, MapScene } from '@bayesblocks/core'
-import type { MapRange, PlotOptions } from '@bayesblocks/plot'
+import type { LightCurve, MapReport, MapScene, Report } from '@bayesblocks/core'
 import { shallowReactive } from 'vue'
-import { EXAMPLES } from './examples'
-import type { BlocksReport, Job } from './protocol'
+import { EXAMPLES, type Opening } from './examples'
+import { figureOptions, type View } from './figure-options'
+import { describeError, type Job } from './protocol'
 import { createRunner } from './runner'
-import type { FieldName, Settings } from './settings'
+import { type FieldName, isOfFigure, type Settings } from './settings'
 
-/** How a figure is zoomed. `part` is for a map, and the others for an axis of time. */
-export type View = Pick<PlotOptions, 'range' | 'log'> & { part?: MapRange }
-
-/** A report with what it was made from, and the data to draw under it. */
-export interface BlocksResult {
+/** A report with what it was made from. The data to draw under it come later, or not at all. */
+export interface TimeResult {
   job: Job
-  report: BlocksReport
-  curve: LightCurve
+  report: Report
+  curve?: LightCurve
 }
 
 export interface MapResult {
@@ -23,18 +20,22 @@ export interface MapResult {
   scene: MapScene
 }
 
-export type Result = BlocksResult | MapResult
+export type Result = TimeResult | MapResult
 
-interface State extends Pick<Job, 'source' | 'off' | 'settings'> {
+interface State extends Pick<Job, 'sources' | 'off' | 'settings'> {
   phase: 'working' | 'done' | 'failed' | 'cancelled'
   view: View
-  /** Whether the data under the figure are still those of an earlier view. */
+  /** Whether the data for the view are still being binned. */
   rebinning: boolean
   inspection?: Inspection
   /** While working, the result before, if it is of the same file. */
   result?: Result
   progress?: number
   error?: string
+  /** Why the data could not be binned for the view. The result stands. */
+  binningError?: string
+  /** Why the figure could not be drawn. Likewise. */
+  drawingError?: string
 }
 
 export type Store = ReturnType<typeof createStore>
@@ -52,51 +53,65 @@ export function createStore() {
   let opened = 0
   /** What the slider set last. It gives way to a threshold that is typed. */
   let slid: Settings = {}
+  /** What the last result of these data spanned. It outlives a refusal, as the zoom does. */
+  let extent: string | undefined
 
   function analyse(isNew = false) {
-    const job = { source: state.source, off: state.off, settings: state.settings }
+    const job = { sources: state.sources, off: state.off, settings: state.settings }
     update({ phase: 'working', progress: undefined, error: undefined, rebinning: false })
     runner.run({ ...job, isNew }, (answer) => {
       if ('error' in answer) update({ ...answer, phase: 'failed', result: undefined })
       else if ('inspection' in answer || 'progress' in answer) update(answer)
       else if ('suits' in answer) set('command', answer.suits)
-      else if ('scene' in answer) finish({ job, ...answer })
-      else if ('curve' in answer && answer.report)
-        finish({ job, report: answer.report, curve: answer.curve })
+      else if ('report' in answer) finish({ job, ...answer })
     })
   }
 
   function finish(result: Result) {
-    const kept = state.result && extentOf(state.result) === extentOf(result)
-    update({ phase: 'done', result, view: kept ? state.view : { log: state.view.log } })
-    if (state.view.range || state.view.log) rebin()
+    const moved = extent !== undefined && extent !== extentOf(result)
+    extent = extentOf(result)
+    const view = moved ? { ...state.view, plotRange: '', part: undefined } : state.view
+    update({ phase: 'done', result, view })
+    rebin()
   }
 
   /** Bins the data for the view. Views that pass while the worker is busy are skipped. */
   function rebin() {
     const { result, view } = state
-    if (!result || 'scene' in result || runner.busy) return
-    state.rebinning = true
-    runner.run(
-      { ...result.job, view: { range: view.range, log: view.log, report: result.report } },
-      (answer) => {
-        if (runner.busy) return
+    if (!result || runner.busy) return
+    update({ rebinning: false, binningError: undefined })
+    if ('scene' in result || result.report.command === 'limits') return
+    try {
+      const { range, log } = figureOptions(result.report.command, view)
+      state.rebinning = true
+      runner.run({ view: { range, log } }, (answer) => {
         state.rebinning = false
         if (view !== state.view) rebin()
-        else if ('curve' in answer) state.result = { ...result, curve: answer.curve }
-        else if ('error' in answer) update({ ...answer, phase: 'failed', result: undefined })
-      },
-    )
+        else if ('curve' in answer) state.result = { ...result, ...answer }
+        else if ('error' in answer) state.binningError = answer.error
+      })
+    } catch (error) {
+      update({ rebinning: false, binningError: describeError(error) })
+    }
   }
 
-  function start(job: Pick<Job, 'source' | 'settings'>) {
-    // A worker that already holds this source would not describe it again.
-    const source = { ...job.source, id: ++opened }
-    update({ ...job, source, off: undefined, inspection: undefined, result: undefined, view: {} })
-    analyse(source.kind !== 'simulated')
+  function start({ sources, settings }: Opening) {
+    extent = undefined
+    // A worker that already holds a source would not describe it again.
+    update({ sources: sources.map((source) => ({ ...source, id: ++opened })), settings })
+    update({ off: undefined, inspection: undefined, result: undefined, view: {} })
+    analyse(sources[0].kind !== 'simulated')
+  }
+
+  function look(view: View) {
+    state.view = { ...state.view, part: undefined, ...view }
+    rebin()
   }
 
   function set(name: FieldName, text: string) {
+    if (isOfFigure(name)) {
+      return look({ [name]: text, ...(name !== 'plotRange' && { part: state.view.part }) })
+    }
     const freed = name in slid && { falseAlarm: '', penalty: '' }
     if (freed) slid = {}
     state.settings = { ...state.settings, ...freed, [name]: text }
@@ -107,8 +122,10 @@ export function createStore() {
     state: state as Readonly<State>,
     analyse: () => analyse(),
     start,
-    open(kind: 'file' | 'pasted', name: string, blob: Blob) {
-      start({ source: { id: 0, kind, name, blob }, settings: {} })
+    /** Several files open as the channels of one burst. */
+    open(kind: 'file' | 'pasted', files: File[]) {
+      const sources = files.map((blob) => ({ id: 0, kind, name: blob.name, blob }))
+      start({ sources, settings: files.length > 1 ? { joint: 'on' } : {} })
     },
     set,
     slide(settings: Settings) {
@@ -122,9 +139,10 @@ export function createStore() {
       update({ off, settings: { ...state.settings, off: name } })
       analyse()
     },
-    look(view: View) {
-      state.view = { ...state.view, ...view }
-      rebin()
+    look,
+    /** Records how the last drawing ended. */
+    drawn(drawingError?: string) {
+      update({ drawingError })
     },
     cancel() {
       runner.stop()

@@ -2,8 +2,10 @@ import { countBlocks } from '@bayesblocks/common/text/blocks'
 import { countOf } from '@bayesblocks/common/text/numbers'
 import { listDoubts } from '@bayesblocks/core'
 import { h, type VNode } from 'vue'
+import { commandLine } from './command-line'
 import { button } from './elements'
-import { showMessage } from './message'
+import { Line } from './line'
+import { showError, showMessage } from './message'
 import type { Result, Store } from './state'
 
 /** How far the work is, or how it ended. Its one button stays, so the keyboard keeps its place. */
@@ -28,7 +30,8 @@ export function showStatus({ state, cancel, analyse }: Store): VNode {
       (working || phase === 'cancelled') &&
         button(working ? 'Cancel' : 'Start again', working ? cancel : analyse, { key: 'action' }),
     ]),
-    error && h('p', { role: 'alert', class: 'error' }, showMessage(error)),
+    showError(error),
+    phase !== 'done' && !working && h(Line, { text: commandLine(state), label: 'Copy command' }),
   ])
 }
 
@@ -43,13 +46,29 @@ const doubtsOf = (report: Result['report']) =>
   report.command === 'pulses' ? listDoubts(report.durations) : []
 
 function describe(report: Result['report']): string {
-  const pulses = report.command === 'pulses' ? ` and ${countOf(report.pulses.length, 'pulse')}` : ''
   const { warnings } = report
-  const found =
-    report.command === 'map' ? countOf(report.regions.length, 'region') : countBlocks(report.blocks)
   const counts = Object.entries({ warning: warnings, doubt: doubtsOf(report) })
     .filter(([, list]) => list.length > 0)
     .map(([name, list]) => countOf(list.length, name))
   const below = counts.length > 0 ? `, with ${counts.join(' and ')} below` : ''
-  return `Found ${found}${pulses}${below}.`
+  return `Found ${findingOf(report)}${below}.`
+}
+
+function findingOf(report: Result['report']): string {
+  switch (report.command) {
+    case 'segment':
+      return countBlocks(report.blocks)
+    case 'pulses':
+      return `${countBlocks(report.blocks)} and ${countOf(report.pulses.length, 'pulse')}`
+    case 'lags':
+      return `${countBlocks(report.blocks)} and ${countOf(report.lags.length, 'lag')}`
+    case 'path':
+      return countOf(report.path.length, 'optimal partition')
+    case 'odds':
+      return `${report.significant ? 'a' : 'no'} significant change`
+    case 'limits':
+      return countOf(report.limits.length, 'limit')
+    case 'map':
+      return countOf(report.regions.length, 'region')
+  }
 }

@@ -1,55 +1,70 @@
 import { clockOf, netCells } from '@bayesblocks/common/text/blocks'
 import type { Clock } from '@bayesblocks/common/text/clock'
+import { lagTable } from '@bayesblocks/common/text/lags'
+import { limitsClock, limitTable } from '@bayesblocks/common/text/limits'
 import { regionTable } from '@bayesblocks/common/text/map'
-import { count, significant, withError } from '@bayesblocks/common/text/numbers'
+import { count, significant } from '@bayesblocks/common/text/numbers'
+import { oddsClock, oddsLines } from '@bayesblocks/common/text/odds'
+import { pathClock, pathTable } from '@bayesblocks/common/text/path'
 import { slopesOf } from '@bayesblocks/common/text/slopes'
 import { heightTitle, titled } from '@bayesblocks/common/text/units'
-import type { Block, MapReport, PulsesReport } from '@bayesblocks/core'
-import type { BlocksReport } from './protocol'
+import type {
+  Block,
+  LagsReport,
+  MapReport,
+  PathReport,
+  Report,
+  SegmentReport,
+} from '@bayesblocks/core'
+import { burstTables } from './burst-tables'
+import { type Column, dated, NUMBER, plusMinus, type Table, table, textTable } from './table'
 
-/** A table whose rows are put into words only when they are shown. */
-export interface Table {
-  title: string
-  note?: string
-  columns: string[]
-  length: number
-  row(index: number): string[]
+type BlocksReport = Extract<Report, { blocks: unknown }>
+
+/** The clock by which the command tells a report's times. */
+export function clockFor(report: Report): Clock {
+  if (report.command === 'odds') return oddsClock(report)
+  if (report.command === 'limits') return limitsClock(report)
+  return report.command === 'path' ? pathClock(report) : clockOf(report)
 }
 
-type Column<T> = [title: string, show: (item: T, index: number) => string]
-
-const NUMBER: Column<unknown> = ['#', (_, i) => String(i + 1)]
-
 /** The tables of a report, rounded and in the units of the command's own. */
-export function tablesOf(report: BlocksReport | MapReport): Table[] {
-  if (report.command === 'map') return [regionsTable(report)]
-  const clock = clockOf(report)
+export function tablesOf(report: Report | MapReport): Table[] {
+  if (report.command === 'map') {
+    const regions = regionTable(report)
+    return [textTable('Regions', regions, `${regions.heading}.`)]
+  }
+  const clock = clockFor(report)
+  if (report.command === 'odds') {
+    const [when, odds, verdict] = oddsLines(report, clock)
+    const rows = [when, odds].map((line) => line.split(': '))
+    return [textTable('One change', { titles: ['quantity', 'value'], rows }, verdict)]
+  }
+  if (report.command === 'limits') {
+    const limits = limitTable(report, clock)
+    const note = limits.rows.length > 0 ? `${limits.heading}.` : 'No limit could be set.'
+    return [textTable('Limits', limits, note)]
+  }
   return [
     ...(report.command === 'pulses' ? burstTables(report, clock) : []),
+    ...(report.command === 'lags' ? [lagsTable(report, clock)] : []),
+    ...(report.command === 'path' ? [partitionsTable(report, clock)] : []),
     blocksTable(report, clock),
     ...slopesTables(report, clock),
     ...posteriorTables(report, clock),
   ].filter(({ length, note }) => length > 0 || note)
 }
 
-function table<T>(title: string, items: T[], columns: Column<T>[], note?: string): Table {
-  const row = (i: number) => columns.map(([, show]) => show(items[i], i))
-  return { title, note, columns: columns.map(([name]) => name), length: items.length, row }
+function partitionsTable(report: PathReport, clock: Clock): Table {
+  const note = `The blocks below are those of a false-alarm rate of ${report.method.falseAlarm}.`
+  return textTable('Partitions', pathTable(report, clock), note)
 }
 
-function plusMinus(value: number, error: number, scale = 1): string {
-  return withError(value * scale, error * scale).join(' ± ')
-}
-
-/** A column of dates, where dated data are shown as offsets. */
-function dated<T>({ date }: Clock, name: string, timeOf: (item: T) => number): Column<T>[] {
-  return date ? [[titled(name, 'UTC'), (item) => date(timeOf(item))]] : []
-}
-
-function lengthPlusMinus(value: number, error: number, { scale, length }: Clock): string {
-  return withError(value / scale, error / scale)
-    .map(length)
-    .join(' ± ')
+function lagsTable(report: LagsReport, clock: Clock): Table {
+  const { heading, titles, rows } = lagTable(report, clock)
+  const named = rows.map((row, k) => [report.lags[k].name, row.join(' ± ')])
+  const note = rows.length > 0 ? `${heading}.` : 'No lag could be measured.'
+  return textTable('Lags', { titles: ['channel', titles[0]], rows: named }, note)
 }
 
 function blocksTable({ input, blocks }: BlocksReport, clock: Clock): Table {
@@ -98,12 +113,6 @@ function blocksTable({ input, blocks }: BlocksReport, clock: Clock): Table {
   ])
 }
 
-function regionsTable(report: MapReport): Table {
-  const { heading, titles, rows } = regionTable(report)
-  const columns = titles.map((title, c): Column<string[]> => [title, (row) => row[c]])
-  return table('Regions', rows, columns, `${heading}.`)
-}
-
 function slopesTables(report: BlocksReport, clock: Clock): Table[] {
   const { titles, rows, note } = slopesOf(report, clock)
   if (rows.length === 0) return []
@@ -113,7 +122,10 @@ function slopesTables(report: BlocksReport, clock: Clock): Table[] {
   return [table('Sloped blocks', rows, [['#', ({ number }) => number], ...measured], note)]
 }
 
-function posteriorTables({ method, posterior }: BlocksReport, clock: Clock): Table[] {
+function posteriorTables(
+  { method, posterior }: Pick<SegmentReport, 'method' | 'posterior'>,
+  clock: Clock,
+): Table[] {
   const { time: show, label } = clock
   if (!posterior || method.name !== 'posterior') return []
   const chance: Column<{ probability: number }> = [
@@ -136,88 +148,4 @@ function posteriorTables({ method, posterior }: BlocksReport, clock: Clock): Tab
       chance,
     ]),
   ]
-}
-
-function burstTables(report: PulsesReport, clock: Clock): Table[] {
-  const { input, background, durations, peakRate, pulses, fit } = report
-  const { time: show, length, label, unit, scale } = clock
-  const when = (time: number) => (clock.date ? clock.tell(time) : show(time))
-  const peakDate = dated(clock, 'peak', ({ peakTime }: { peakTime: number }) => peakTime)
-  const measures = input.mode === 'measures'
-  const [heightUnit, heightScale] = measures ? [input.valueUnit, 1] : [unit && `/${unit}`, scale]
-  const [peak, amplitude] = [titled('peak', label), titled('amplitude', heightUnit)]
-  const [rise, decay] = [titled('rise', unit), titled('decay', unit)]
-
-  const figures = Object.entries(durations).map(([name, { value, error, start }]) => [
-    titled(name.toUpperCase(), unit),
-    lengthPlusMinus(value, error, clock),
-    `from ${when(start)}`,
-  ])
-  if (background.kind !== 'none') {
-    const kind = background.kind === 'drift' ? `at ${when(background.time)}, drifting` : 'constant'
-    figures.push([
-      titled('background', heightUnit),
-      plusMinus(background.rate, background.rateError, heightScale),
-      kind,
-    ])
-  }
-  if (peakRate) {
-    figures.push([
-      titled('net peak', heightUnit),
-      plusMinus(peakRate.rate, peakRate.rateError, heightScale),
-      `from ${when(peakRate.start)}`,
-    ])
-  }
-  const cut = pulses.some(({ truncated }) => truncated)
-    ? '* Cut off by an end of the data, or a gap.'
-    : undefined
-  const tables = [
-    table(
-      'Burst',
-      figures,
-      ['quantity', 'value', titled('time', label)].map((title, c) => [title, (row) => row[c]]),
-      report.notes?.join(' '),
-    ),
-    table(
-      'Pulses',
-      pulses,
-      [
-        ['#', ({ truncated }, i) => `${truncated ? '*' : ''}${i + 1}`],
-        [peak, ({ peakTime }) => show(peakTime)],
-        [amplitude, (pulse) => significant(pulse.amplitude * heightScale, 3)],
-        [rise, ({ riseTime }) => length(significant(riseTime / scale, 3))],
-        [decay, ({ decayTime }) => length(significant(decayTime / scale, 3))],
-        measures
-          ? ['net area', ({ netCounts }) => significant(netCounts / scale, 3)]
-          : ['net counts', ({ netCounts }) => count(Math.round(netCounts))],
-        ['sigma', ({ significance }) => significant(significance, 3)],
-        ...peakDate,
-      ],
-      pulses.length > 0 ? cut : 'No pulse was found.',
-    ),
-  ]
-  if (!fit) return tables
-  if (!fit.converged)
-    return [...tables, table('Fitted pulses', [], [], `There is no fit: ${fit.reason}.`)]
-  const chance =
-    fit.pValue === undefined
-      ? ''
-      : fit.pValue < 1e-6
-        ? ', p < 1e-6'
-        : `, p = ${significant(fit.pValue, 2)}`
-  const fitted = table(
-    'Fitted pulses',
-    fit.pulses,
-    [
-      NUMBER,
-      [peak, (p) => `${show(p.peakTime)} ± ${length(significant(p.peakTimeError / scale, 2))}`],
-      [amplitude, (p) => plusMinus(p.amplitude, p.amplitudeError, heightScale)],
-      [rise, (p) => lengthPlusMinus(p.riseTime, p.riseTimeError, clock)],
-      [decay, (p) => lengthPlusMinus(p.decayTime, p.decayTimeError, clock)],
-      ['peakedness', (p) => plusMinus(p.peakedness, p.peakednessError)],
-      ...peakDate,
-    ],
-    `χ² ${significant(fit.chiSquare)} for ${count(fit.degreesOfFreedom)} degrees of freedom${chance}.`,
-  )
-  return [...tables, fitted]
 }

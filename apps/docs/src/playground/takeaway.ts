@@ -1,73 +1,61 @@
-import { defineComponent, h, ref, watch } from 'vue'
-import { commandLine } from './command-line'
+import { defineComponent, h, ref, type VNode, watch } from 'vue'
+import { commandLine, saveName } from './command-line'
 import { button, required } from './elements'
+import type { View } from './figure-options'
 import { figureFiles, type Offer, resultFiles, save } from './files'
-import { showMessage } from './message'
+import { Line } from './line'
+import { showError } from './message'
 import { describeError } from './protocol'
-import type { Result, View } from './state'
+import type { Result } from './state'
 
 /** The downloads, and the command line that gives the same result. */
 export const Takeaway = defineComponent({
   props: { result: required<Result>(), view: required<View>() },
   setup(props) {
-    const code = ref<HTMLElement>()
-    const [said, problem] = [ref(''), ref('')]
-    watch(
-      () => props.result.job,
-      () => {
-        said.value = ''
-        problem.value = ''
-      },
-    )
+    const problem = ref<string>()
+    const wantsPdf = ref(false)
+    watch([() => props.result.job, () => props.view], () => (problem.value = undefined))
 
     async function download({ ending, make }: Offer) {
-      const { result, view } = props
-      const stem = result.job.source.name.replace(/(\.[a-z]+)?(\.gz)?$/i, '')
-      problem.value = ''
+      problem.value = undefined
       try {
-        save(await make(view), `${stem}-${result.report.command}.${ending}`)
+        const name = saveName(props.result.job, ending)
+        save(await make(props.view), name)
       } catch (error) {
         problem.value = describeError(error)
       }
     }
 
-    async function copy(line: string) {
-      try {
-        await navigator.clipboard.writeText(line)
-        said.value = 'Copied.'
-      } catch {
-        if (code.value) getSelection()?.selectAllChildren(code.value)
-        said.value = 'The browser refused; the line is selected, to copy by hand.'
-      }
-    }
-
-    const offer = (title: string, files: Offer[]) =>
+    const offer = (title: string, files: Offer[], ...more: VNode[]) =>
       h('div', { class: 'row', role: 'group', 'aria-label': title }, [
         h('span', title),
         ...files.map((file) => button(file.ending.toUpperCase(), () => download(file))),
+        ...more,
       ])
 
     return () => {
-      const { source, settings } = props.result.job
-      const line = commandLine(source, settings)
+      const { result, view } = props
+      const [source] = result.job.sources
+      const text = commandLine(result.job, view, wantsPdf.value ? 'pdf' : undefined)
+      const pdf = button('PDF', () => (wantsPdf.value = !wantsPdf.value), {
+        'aria-pressed': wantsPdf.value,
+      })
+      const notes = [
+        result.report.command === 'pulses' &&
+          "CSV holds only the blocks' pulses; JSON, ECSV and FITS hold the rest too.",
+        wantsPdf.value && 'This page makes no PDF, but the line below does.',
+        view.part && 'The line leaves out a zoom on the sky; for one that it keeps, type a Range.',
+      ]
       return h('section', { class: 'takeaway', 'aria-label': 'Downloads and command line' }, [
         h('div', { class: 'row downloads' }, [
-          offer('Save results', resultFiles(props.result)),
-          offer('Save figure', figureFiles(props.result)),
+          offer('Save results', resultFiles(result)),
+          offer('Save figure', figureFiles(result), pdf),
         ]),
-        props.result.report.command === 'pulses' &&
-          h(
-            'p',
-            { class: 'note' },
-            "CSV holds only the blocks' pulses; JSON, ECSV and FITS hold the rest too.",
-          ),
-        problem.value && h('p', { role: 'alert', class: 'error' }, showMessage(problem.value)),
-        h('div', { class: 'row line' }, [
-          h('code', { ref: code }, line),
-          button('Copy command', () => copy(line)),
+        h('p', { class: 'note', 'aria-live': 'polite' }, notes.filter(Boolean).join(' ')),
+        showError(problem.value),
+        h(Line, { text, label: 'Copy command' }, () => [
           source.kind === 'pasted' &&
             button(`Save ${source.name}`, () => save(source.blob, source.name)),
-          h('span', { class: 'note', 'aria-live': 'polite' }, said.value),
         ]),
       ])
     }
