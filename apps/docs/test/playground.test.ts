@@ -384,6 +384,10 @@ test('a figure that cannot be binned or drawn says why, and leaves the rest of t
     expect(await textOf('alert')).toMatch(reason)
     expect(await control(label).getAttribute('aria-invalid')).toBe('true')
     expect([await rowsOf('Blocks').count(), (await shownReport()).blocks.length]).toEqual([2, 2])
+    await press('SVG')
+    expect(await control('Downloads and command line').getByRole('alert').textContent()).toMatch(
+      reason,
+    )
     await enter(label, '')
     expect(await blemishes()).toEqual([])
   }

@@ -103,17 +103,34 @@ export function runLine(line, cwd) {
 
 /**
  * Where two reports differ. Chromium's logarithm and Node's can differ in the last place, which a
- * sum that nearly cancels makes larger, and a fit, which stops near its optimum, larger still.
+ * sum that nearly cancels makes larger. The edges of blocks must be the same to the bit.
  */
 function differences(shown, wanted, path = '') {
   if (shown === wanted) return []
   if (shown instanceof Object && wanted instanceof Object) {
+    if (/^\.fit\.pulses\.\d+$/.test(path)) return pulseDifferences(shown, wanted, path)
     const keys = new Set([...Object.keys(shown), ...Object.keys(wanted)])
     return [...keys].flatMap((key) => differences(shown[key], wanted[key], `${path}.${key}`))
   }
-  const tolerance = path.startsWith('.fit.') ? 1e-4 : 1e-7
+  const isEdge = /^\.(blocks\.\d+\.(start|stop)|path\.\d+\.edges\.\d+|changePoint)$/.test(path)
+  const tolerance = isEdge ? 0 : path.startsWith('.fit.') ? 1e-4 : 1e-7
   const isNear = Math.abs(shown - wanted) <= tolerance * Math.abs(wanted)
-  const isTime =
-    /\.(start|stop|edges\.\d+|changePoint)$/.test(path) && /^\.(blocks|path|change)/.test(path)
-  return typeof shown === 'number' && isNear && !isTime ? [] : [`${path}: ${shown} ≠ ${wanted}`]
+  return typeof shown === 'number' && isNear ? [] : [`${path}: ${shown} ≠ ${wanted}`]
+}
+
+/**
+ * A fit stops near its optimum, so each number is held to a hundredth of its own error. A pulse that
+ * the data do not fix, as the report warns, lies anywhere in a flat valley, and is held to half.
+ */
+function pulseDifferences(shown, wanted, path) {
+  const isFixed = ['amplitude', 'riseTime', 'decayTime'].every(
+    (key) => wanted[key] >= wanted[`${key}Error`],
+  )
+  const share = isFixed ? 0.01 : 0.5
+  return Object.keys(wanted)
+    .filter((key) => {
+      const error = key.endsWith('Error') ? wanted[key] : (wanted[`${key}Error`] ?? 0)
+      return shown[key] !== wanted[key] && !(Math.abs(shown[key] - wanted[key]) <= share * error)
+    })
+    .map((key) => `${path}.${key}: ${shown[key]} ≠ ${wanted[key]}`)
 }

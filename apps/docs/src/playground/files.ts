@@ -1,12 +1,12 @@
 import { mapFormats, reportFormats } from '@bayesblocks/common/formats'
 import { drawMap, drawReport } from './draw'
 import type { View } from './figure-options'
-import type { Result } from './state'
+import type { Result, Store } from './state'
 
 /** A file that the page offers, by its ending. */
 export interface Offer {
   ending: string
-  make(view: View): Blob | Promise<Blob>
+  make(): Blob | Promise<Blob>
 }
 
 const PIXELS_PER_POINT = 2
@@ -20,10 +20,11 @@ export function resultFiles({ report }: Result): Offer[] {
 }
 
 /** The figure as it is zoomed, but on white and at the size that is set or the usual one, whatever the screen. */
-export function figureFiles(result: Result): Offer[] {
+export function figureFiles({ binned }: Store): Offer[] {
+  const svg = async () => drawSvg(...(await binned()))
   return [
-    { ending: 'svg', make: (view) => drawSvg(result, view) },
-    { ending: 'png', make: (view) => rasterise(drawSvg(result, view)) },
+    { ending: 'svg', make: svg },
+    { ending: 'png', make: () => svg().then(rasterise) },
   ]
 }
 

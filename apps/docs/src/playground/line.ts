@@ -24,7 +24,12 @@ export const Line = defineComponent({
 
     return () =>
       h('div', { class: 'row line' }, [
-        h('code', { ref: code }, props.text),
+        // Each word is a box, or a narrow screen would break a flag at its hyphens.
+        h(
+          'code',
+          { ref: code },
+          props.text.split(/( )/).map((word) => (word === ' ' ? word : h('span', word))),
+        ),
         button(props.label, copy),
         slots.default?.(),
         h('span', { class: 'note', 'aria-live': 'polite' }, said.value),

@@ -34,7 +34,7 @@ export default defineComponent(() => {
       [
         () => ('scene' in result ? h(MapChart, { store, result }) : h(Chart, { store, result })),
         () => h(Warnings),
-        () => h(Takeaway, { result, view: state.view }),
+        () => h(Takeaway, { store, result }),
         () => h(Numbers, { report: result.report }),
       ].map((part) => guarded(result.report, part)),
     )

@@ -1,6 +1,12 @@
 import type { Inspection } from '@bayesblocks/analysis'
-import type { LightCurve, MapReport, MapScene, Report } from '@bayesblocks/core'
-import { shallowReactive } from 'vue'
+import {
+  InputError,
+  type LightCurve,
+  type MapReport,
+  type MapScene,
+  type Report,
+} from '@bayesblocks/core'
+import { shallowReactive, watch } from 'vue'
 import { EXAMPLES, type Opening } from './examples'
 import { figureOptions, type View } from './figure-options'
 import { describeError, type Job } from './protocol'
@@ -140,13 +146,25 @@ export function createStore() {
       analyse()
     },
     look,
+    /**
+     * The result and the view, once the data are binned for it.
+     * @throws InputError when they cannot be.
+     */
+    async binned(): Promise<[Result, View]> {
+      while (state.rebinning) {
+        await new Promise((wake) => watch(() => state.rebinning, wake, { once: true }))
+      }
+      const { result, view, binningError, phase } = state
+      if (result && phase === 'done' && !binningError) return [result, view]
+      throw new InputError(binningError ?? 'The result has changed; save the figure again.')
+    },
     /** Records how the last drawing ended. */
     drawn(drawingError?: string) {
       update({ drawingError })
     },
     cancel() {
       runner.stop()
-      update({ phase: 'cancelled', result: undefined })
+      update({ phase: 'cancelled', result: undefined, rebinning: false })
     },
   }
 }

@@ -1,26 +1,25 @@
 import { defineComponent, h, ref, type VNode, watch } from 'vue'
 import { commandLine, saveName } from './command-line'
 import { button, required } from './elements'
-import type { View } from './figure-options'
 import { figureFiles, type Offer, resultFiles, save } from './files'
 import { Line } from './line'
 import { showError } from './message'
 import { describeError } from './protocol'
-import type { Result } from './state'
+import type { Result, Store } from './state'
 
 /** The downloads, and the command line that gives the same result. */
 export const Takeaway = defineComponent({
-  props: { result: required<Result>(), view: required<View>() },
+  props: { store: required<Store>(), result: required<Result>() },
   setup(props) {
     const problem = ref<string>()
     const wantsPdf = ref(false)
-    watch([() => props.result.job, () => props.view], () => (problem.value = undefined))
+    watch([() => props.result.job, () => props.store.state.view], () => (problem.value = undefined))
 
     async function download({ ending, make }: Offer) {
       problem.value = undefined
       try {
         const name = saveName(props.result.job, ending)
-        save(await make(props.view), name)
+        save(await make(), name)
       } catch (error) {
         problem.value = describeError(error)
       }
@@ -34,7 +33,8 @@ export const Takeaway = defineComponent({
       ])
 
     return () => {
-      const { result, view } = props
+      const { result, store } = props
+      const { view } = store.state
       const [source] = result.job.sources
       const text = commandLine(result.job, view, wantsPdf.value ? 'pdf' : undefined)
       const pdf = button('PDF', () => (wantsPdf.value = !wantsPdf.value), {
@@ -49,7 +49,7 @@ export const Takeaway = defineComponent({
       return h('section', { class: 'takeaway', 'aria-label': 'Downloads and command line' }, [
         h('div', { class: 'row downloads' }, [
           offer('Save results', resultFiles(result)),
-          offer('Save figure', figureFiles(result), pdf),
+          offer('Save figure', figureFiles(store), pdf),
         ]),
         h('p', { class: 'note', 'aria-live': 'polite' }, notes.filter(Boolean).join(' ')),
         showError(problem.value),
