@@ -102,7 +102,8 @@ describe('stored bytecode', () => {
     const { folder, cache, source } = copy('built')
     const script = `
       const [source, stored] = process.argv.slice(1).map((path) => fs.readFileSync(path))
-      new vm.Script(String(source), { cachedData: stored.subarray(source.length) }).cachedDataRejected`
+      const cachedData = stored.subarray((source.length + stored.length) / 2)
+      new vm.Script(String(source), { cachedData }).cachedDataRejected`
     const verdict = spawnSync(process.execPath, ['-p', script, source, cache], { encoding: 'utf8' })
     expect(verdict.stdout).toBe('false\n')
     rmSync(cache)
@@ -128,6 +129,19 @@ describe('stored bytecode', () => {
     rmSync(folder, { recursive: true })
     writeFileSync(folder, '')
     expect(shell('bayesblocks -V', 'damaged')).toEqual(VERSION)
+  })
+
+  test('is not run when it is damaged but of the right length', () => {
+    const { cache, source } = copy('altered')
+    const whole = readFileSync(cache)
+    const first = whole.indexOf('Examples:', readFileSync(source).length)
+    for (const at of [
+      first,
+      whole.indexOf('Examples:', first + (whole.length - readFileSync(source).length) / 2),
+    ]) {
+      writeFileSync(cache, Buffer.from(whole).fill('EXAMPLES:', at, at + 9))
+      expect(shell('bayesblocks -h', 'altered').stdout).toContain('Examples:')
+    }
   })
 
   test('never stands in for a changed source of the same length', () => {

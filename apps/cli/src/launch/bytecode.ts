@@ -30,12 +30,18 @@ export function compile(name: string, path: string): Script {
   return script
 }
 
-/** V8 checks only the length of the source, so a stored file starts with all of it. */
+/**
+ * V8 checks only the lengths of the source and the bytecode, and runs damaged bytecode as it finds
+ * it. So a stored file is all of the source, then the bytecode twice: Node's checksums take longer
+ * to load than that does to compare.
+ */
 function readBytecode(cache: string, source: Buffer): Buffer | undefined {
   try {
     const stored = readFileSync(cache)
-    const fits = source.equals(stored.subarray(0, source.length))
-    return fits ? stored.subarray(source.length) : undefined
+    if (!source.equals(stored.subarray(0, source.length))) return undefined
+    const middle = (source.length + stored.length) >> 1
+    const bytecode = stored.subarray(middle)
+    return bytecode.equals(stored.subarray(source.length, middle)) ? bytecode : undefined
   } catch {
     return undefined
   }
@@ -49,7 +55,8 @@ export function storeBytecode(): void {
     mkdirSync(FOLDER, { recursive: true })
     appendFileSync(TALLY, '.')
     for (const { cache, source, script } of compiled) {
-      replace(cache, Buffer.concat([source, script.createCachedData()]))
+      const bytecode = script.createCachedData()
+      replace(cache, Buffer.concat([source, bytecode, bytecode]))
     }
     if (readFileSync(TALLY).length >= LEARNING_RUNS) renameSync(TALLY, FINISHED)
   } catch {
