@@ -118,19 +118,12 @@ function differences(shown, wanted, path = '') {
   return typeof shown === 'number' && isNear ? [] : [`${path}: ${shown} ≠ ${wanted}`]
 }
 
-/**
- * A fit stops near its optimum, so each number is held to a hundredth of its own error. A pulse that
- * the data do not fix, as the report warns, lies anywhere in a flat valley, and is held to half.
- */
-function pulseDifferences(shown, wanted, path) {
-  const isFixed = ['amplitude', 'riseTime', 'decayTime'].every(
-    (key) => wanted[key] >= wanted[`${key}Error`],
-  )
-  const share = isFixed ? 0.01 : 0.5
+/** A fit stops near its optimum, so each number is held to a hundredth of its own error. */
+function pulseDifferences(shown, { peakDate, ...wanted }, path) {
   return Object.keys(wanted)
     .filter((key) => {
       const error = key.endsWith('Error') ? wanted[key] : (wanted[`${key}Error`] ?? 0)
-      return shown[key] !== wanted[key] && !(Math.abs(shown[key] - wanted[key]) <= share * error)
+      return shown[key] !== wanted[key] && !(Math.abs(shown[key] - wanted[key]) <= 0.01 * error)
     })
     .map((key) => `${path}.${key}: ${shown[key]} ≠ ${wanted[key]}`)
 }

@@ -43,6 +43,8 @@ export const Takeaway = defineComponent({
       const notes = [
         result.report.command === 'pulses' &&
           "CSV holds only the blocks' pulses; JSON, ECSV and FITS hold the rest too.",
+        'fit' in result.report &&
+          "Browsers round differently, so a fit that the data barely fix can differ from the command's.",
         wantsPdf.value && 'This page makes no PDF, but the line below does.',
         view.part && 'The line leaves out a zoom on the sky; for one that it keeps, type a Range.',
       ]
