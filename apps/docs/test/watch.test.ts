@@ -7,7 +7,8 @@ test('the demonstration is quiet until a burst, marks one alert, and heeds its c
   const site = await openSite()
   onTestFinished(site.close)
   const { page, faults } = await site.visit('/watch.html')
-  const press = (name) => page.getByRole('button', { name, exact: true }).click()
+  const press = (name) =>
+    page.locator('.demonstration').getByRole('button', { name, exact: true }).click()
   const log = () => page.getByRole('log').textContent()
   const curve = () => page.locator('.demonstration .rate').getAttribute('d')
   await page.clock.install({ time: 0 })
