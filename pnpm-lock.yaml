@@ -80,6 +80,9 @@ importers:
       dejavu-fonts-ttf:
         specifier: 2.37.3
         version: 2.37.3
+      fontkit:
+        specifier: 3.1.1
+        version: 3.1.1
       linkedom:
         specifier: 0.18.15
         version: 0.18.15

@@ -115,7 +115,7 @@ export async function analyseSource<R extends Report>(
     await deliver(content, progress)
     return warnings
   })
-  if (!flags.quiet) await warn(warnings, streams)
+  if (!flags.quiet) await warn([...warnings, ...(figure?.warnings ?? [])], streams)
 }
 
 /** The files that must not be written over. */

@@ -1,9 +1,10 @@
 import pickle
 import threading
+import warnings
 from pathlib import Path
 
 import numpy as np
-from support import Case, burst, command, command_json
+from support import Case, burst, command, command_json, needs
 
 import bayesblocks as bb
 
@@ -46,6 +47,7 @@ class Commands(Case):
         self.assertEqual(pickle.loads(pickle.dumps(caught.exception)).option, "false_alarm")
         for keywords, option, words in [
             ({"falseAlarm": 0.1}, "false_alarm", "write `false_alarm`"),
+            ({"p0": 0.1}, "false_alarm", "write `false_alarm`"),
             ({"percent": 68}, "percent", "does not apply to segment"),
             ({"joint": "no"}, "joint", "True or False"),
             ({"from_": "--to"}, "from_", '`from_` needs .* got "--to"'),
@@ -71,6 +73,39 @@ class Commands(Case):
         with self.assertRaisesRegex(bb.InputError, "have changed"):
             filed.save_figure("b.svg")
         self.assertEqual(sorted(Path().iterdir()), [*map(Path, ["a.json", "a.npy", "a.svg"])])
+
+    def test_a_figure_gives_its_own_warnings_and_no_others(self):
+        with self.assertWarnsRegex(bb.BayesBlocksWarning, "Left out 1"):
+            report = bb.segment(np.append(burst(), np.nan))
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", bb.BayesBlocksWarning)
+            report.save_figure("a.pdf", plot_title="光")
+        self.assertEqual(len(caught), 1)
+        self.assertRegex(str(caught[0].message), '"光".*`plot_title`')
+
+    @needs("astropy")
+    def test_a_figure_takes_its_size_as_lengths(self):
+        from astropy import units as u
+
+        report = bb.segment(burst(), plot_size=(4, 3) * u.imperial.inch)
+        self.assertIn('viewBox="0 0 384 288"', report._repr_svg_())
+
+    @needs("astropy")
+    def test_the_text_says_what_a_time_is_counted_from(self):
+        from astropy.time import Time
+
+        report = bb.segment(Time(60000.5 + burst() / 1e3, format="mjd", scale="tt"))
+        self.assertIn("counted from 0, which is 2023-02-25T00:00:00.000 TT", str(report))
+
+    def test_the_text_shows_keywords_that_can_be_typed_back(self):
+        times = burst()
+        data = {"time": times, "energy": 1 + times % 1, "kind": np.full(len(times), "a")}
+        options = {"from_": 3, "energy": (1, 1.5), "where": {"kind": "a"}, "false_alarm": 0.01}
+        report = bb.segment(data, quiet=True, **options)
+        [line] = [one[8:] for one in str(report).splitlines() if one.startswith("Flags")]
+        typed = eval(f"dict({line})")
+        self.assertEqual(typed.keys(), options.keys())
+        self.assertEqual(dict(bb.segment(data, quiet=True, **typed)), dict(report))
 
     def test_a_table_shows_text_as_text(self):
         self.assertIn("&lt;b&gt;", bb.Table({"file": np.array(["<b>"])})._repr_html_())

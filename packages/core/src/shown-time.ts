@@ -33,7 +33,7 @@ export function needsOffset({ start, stop }: Interval): boolean {
 
 /**
  * The time from which a figure counts. Where times are large, that is the trigger if it is near, or
- * else the start, as in the tables.
+ * else the start, from which the tables always count.
  *
  * @internal
  */

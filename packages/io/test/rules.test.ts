@@ -237,6 +237,8 @@ describe('values', () => {
     ['flux,flux_lo,flux_hi', '5,4.6,5.6'],
     ['flux,flux_err_lo,flux_err_hi', '5,-0.4,0.6'],
     ['mag,err_mmag', '5,500'],
+    ['mag [mag(AB)],mag_err [mmag]', '5,500'],
+    ['mag [ABmag],mag_err [mmag]', '5,500'],
     ['flux,flux_err_pct', '5,10'],
     ['flux,flux_ivar', '5,4'],
   ])('%s gives an error of 0.5', ([header, row]) => {

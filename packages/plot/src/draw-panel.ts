@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot'
 import { decadeTicks, logFormat, logTicks } from './log-ticks'
 import type { Panel, Scene } from './panel'
 import { append } from './svg'
-import { formatNumber, textWidth, wrap } from './text'
+import { formatNumber, inDigits, textWidth, wrap } from './text'
 import { FONT_SIZE, LETTER, MARGIN } from './theme'
 
 const TITLE_ROW = 14
@@ -159,7 +159,10 @@ function withTicks(scale: Plot.ScaleOptions, room: number): Plot.ScaleOptions {
     return { tickFormat: logFormat(ticks), ...scale, ticks }
   }
   const ticks = linearCount(low, high, count)
-  return { ticks, tickFormat: (value: number) => formatNumber(value), ...scale }
+  // One style for the whole axis, and not 500000 beside 10⁶.
+  const most = Math.max(Math.abs(low), Math.abs(high))
+  const format = most >= 1e6 && most < 1e8 ? inDigits : formatNumber
+  return { ticks, tickFormat: (value: number) => format(value), ...scale }
 }
 
 /** Plot rounds its step up, which can leave one tick, and so no scale; this asks for more until two fit. */

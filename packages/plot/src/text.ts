@@ -15,8 +15,12 @@ export function formatNumber(value: number, digits = 12): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'unknown' : `${value < 0 ? '−' : ''}∞`
   const rounded = Number(value.toPrecision(digits))
   const size = Math.abs(rounded)
-  if (size === 0 || (size >= 1e-3 && size < 1e6)) return String(rounded).replace('-', '−')
-  return withExponent(rounded)
+  return size === 0 || (size >= 1e-3 && size < 1e6) ? inDigits(rounded) : withExponent(rounded)
+}
+
+/** A number written out. */
+export function inDigits(value: number): string {
+  return String(value).replace('-', '−')
 }
 
 /** A number as a multiple of a power of ten. */

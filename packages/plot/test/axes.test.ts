@@ -198,3 +198,15 @@ test.each([3, 30, 3000])(
     for (const text of texts) expect(text).toMatch(ratio < 100 ? /^[\d.]{1,4}$/ : /^10⁻/)
   },
 )
+
+test('the ticks of a time axis that passes a million are all written out', () => {
+  const figure = draw(
+    measures(
+      column(20, (i) => 1e5 * (i + 1)),
+      () => 5,
+    ),
+  )
+  expect(ticks(figure, 'x').map(({ text }) => text)).toEqual(
+    expect.arrayContaining(['800000', '1000000', '1200000']),
+  )
+})

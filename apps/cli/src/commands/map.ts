@@ -44,5 +44,5 @@ export async function run(invocation: Invocation): Promise<void> {
     await deliver(content, progress)
     return warnings
   })
-  if (!flags.quiet) await warn(warnings, streams)
+  if (!flags.quiet) await warn([...warnings, ...(figure?.warnings ?? [])], streams)
 }

@@ -12,6 +12,7 @@ import {
 import { isSameFile } from '../files/write'
 import type { Invocation } from '../invocation'
 import { type Deliver, openDestination } from '../output/destination'
+import { doubtLetters, doubtRange } from './doubts'
 
 /** The steps that make the figure of a command line. */
 export interface PlannedFigure {
@@ -25,6 +26,8 @@ export interface PlannedFigure {
   ): { options: O; draw(report: Report): Promise<string | Uint8Array> }
   drawMap(mapped: ReturnType<typeof mapWithScene>): Promise<string | Uint8Array>
   deliver: Deliver
+  /** What is amiss in the figure, once it is drawn. */
+  warnings: string[]
 }
 
 /** What each kind of file makes of the SVG. */
@@ -54,7 +57,11 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
     throw new OptionError('`plot` and `output` name the same file; give each its own.')
   }
 
-  const finish = FINISHES[ending]
+  const warnings: string[] = []
+  const finish = async (svg: string) => {
+    if (ending !== '.svg') warnings.push(...(await doubtLetters(svg)))
+    return FINISHES[ending](svg)
+  }
   // The flag is a box for a map, and times for every other command.
   const [box, range] =
     typeof plotRange === 'object' && 'x' in plotRange ? [plotRange] : [undefined, plotRange]
@@ -71,12 +78,13 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
     })
     const draw = async (report: Report) => {
       const curve = curveOf?.(report)
+      if (typeof range === 'object') warnings.push(...doubtRange(range, report.input))
       const { drawSvg } = await import('./draw')
       return finish(asFlags(() => drawSvg(withFlags(report), { ...frame, curve, log })))
     }
     return { options: lending, draw }
   }
-  return { follow, drawMap, deliver }
+  return { follow, drawMap, deliver, warnings }
 }
 
 /** A report whose doubts name flags rather than options. */

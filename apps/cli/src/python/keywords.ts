@@ -8,6 +8,13 @@ import type { Request, Value } from './request'
 /** What may stand between the items of a list, as in `2,3`, `50:300`, `800x600` and `2/8`. */
 const SEPARATORS = [',', ':', 'x', '/']
 
+/** The options that do the work of astropy's keywords. */
+const FOR_ASTROPY = new Map([
+  ['p0', 'falseAlarm'],
+  ['ncp_prior', 'penalty'],
+  ['fitness', 'mode'],
+])
+
 /** Python's keywords as a command's flags, through the same parsers as a command line. */
 export function flagsOf(command: CommandEntry, options: Request['options']): Flags {
   const own = command.groups.flatMap(({ flags }) => Object.entries(flags))
@@ -60,7 +67,7 @@ function unknown(keyword: string, command: CommandEntry): OptionError {
     .flatMap(({ flags }) => Object.keys(flags))
     .filter((name) => !command.refused?.includes(name))
   const bare = (name: string) => name.replace(/[_-]/g, '').toLowerCase()
-  const near = own.find((name) => bare(name) === bare(keyword))
+  const near = own.find((name) => bare(name) === bare(FOR_ASTROPY.get(keyword) ?? keyword))
   const remedy = near
     ? `write \`${near}\``
     : `its options are ${[...new Set(own.map(keywordOf))].sort().join(', ')}`

@@ -12,11 +12,19 @@ export function keywordOf(option: string): string {
   return option.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)
 }
 
-let spell = flagName
+let inPython = false
 
 /** For a process that Python started: from now on, options are shown as its keywords. */
 export function spellAsKeywords(): void {
-  spell = (option) => `\`${keywordOf(option)}\``
+  inPython = true
+}
+
+export function spellsKeywords(): boolean {
+  return inPython
+}
+
+function spell(option: string): string {
+  return inPython ? `\`${keywordOf(option)}\`` : flagName(option)
 }
 
 /** Shows the options in a library's message as flags. What it quotes from the user is left as is. */

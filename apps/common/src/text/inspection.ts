@@ -125,7 +125,7 @@ function describeTimes(data: DataSummary): Row[] {
       ],
     ],
     ...goodTimes.slice(0, MOST_LISTED).map((interval): Row => ['', [between(interval)]]),
-    ['', [unlisted > 0 && `and ${count(unlisted)} more, which --format json lists`]],
+    ['', [unlisted > 0 && `and ${count(unlisted)} more, which the JSON lists`]],
     [
       '',
       data.detectorGoodTimes?.map(

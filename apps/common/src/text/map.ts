@@ -2,7 +2,7 @@ import type { MapCoordinates, MapReport } from '@bayesblocks/core'
 import { showFlags } from '../flags/names'
 import { count, countOf, magnitude, significant, toPlace, withError } from './numbers'
 import { printable } from './printable'
-import { showFlag } from './summary'
+import { showSettings } from './settings'
 import { renderTable } from './table'
 import { wrap } from './wrap'
 
@@ -29,7 +29,6 @@ export function mapSummary(report: MapReport): [label: string, text: string][] {
   const { input, settings, coordinates, window, method } = report
   const squared = areaUnit(coordinates)
   const rate = method.falseAlarm === undefined ? '' : `false-alarm rate ${method.falseAlarm}, `
-  const given = Object.entries(settings).flatMap(([name, value]) => showFlag(name, value))
   const rows: [string, string][] = [
     ['File', input.file ?? ''],
     ['Input', input.reading],
@@ -38,7 +37,7 @@ export function mapSummary(report: MapReport): [label: string, text: string][] {
       'Window',
       `a ${window.kind} of area ${significant(window.area)}${squared ? ` ${squared}` : ''}, ${SOURCES[window.source]}`,
     ],
-    ['Flags', given.join(' ')],
+    ['Flags', showSettings(settings)],
     [
       'Method',
       `merging, ${rate}penalty ${significant(method.penalty)} and ${significant(method.boundaryPenalty)} for boundary; a good partition, not a proven optimum`,

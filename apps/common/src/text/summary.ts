@@ -1,16 +1,9 @@
-import {
-  listRuns,
-  type OptimalMethod,
-  type Report,
-  type ReportInput,
-  type Setting,
-} from '@bayesblocks/core'
-import type { Flag } from '../flags/flag'
-import { flagName, showFlags } from '../flags/names'
-import { reading } from '../flags/reading'
+import { type OptimalMethod, type Report, type ReportInput, shownZero } from '@bayesblocks/core'
+import { showFlags } from '../flags/names'
 import type { Clock } from './clock'
 import { countOf, significant } from './numbers'
 import { printable } from './printable'
+import { showSettings } from './settings'
 import { suffix } from './units'
 import { wrap } from './wrap'
 
@@ -45,7 +38,6 @@ export function renderSummary(report: Report, clock: Clock, width: number): stri
 
 export function summaryRows(report: Report, clock: Clock): [label: string, text: string][] {
   const { input, settings } = report
-  const given = Object.entries(settings).flatMap(([name, value]) => showFlag(name, value))
   const rows: [string, string | false | undefined][] = [
     ['File', input.file],
     ['Files', input.files?.join(', ')],
@@ -60,7 +52,7 @@ export function summaryRows(report: Report, clock: Clock): [label: string, text:
     ],
     ['Bands', describeBands(input)],
     ['Trigger', describeTrigger(input, clock)],
-    ['Flags', given.join(' ')],
+    ['Flags', showSettings(settings)],
     ['Method', describeMethod(report)],
   ]
   return rows.filter((row): row is [string, string] => Boolean(row[1]))
@@ -68,11 +60,14 @@ export function summaryRows(report: Report, clock: Clock): [label: string, text:
 
 /** What the times that are shown count from, and how to make flags count from it too. */
 function describeOffsets(input: ReportInput, clock: Clock): string | undefined {
-  const { origin = 0, originDate, timeUnit } = input
+  const { origin = 0, originDate, timeUnit, dates } = input
   const origins = [origin, clock.offset].filter(Boolean).join(' + ')
   const from = originDate ?? (origins && `${origins}${suffix(timeUnit)}`)
+  const epoch = describeEpoch(input, clock)
+  // Days from an epoch are a Julian Date or its kin, which need no word.
+  if (!from) return epoch && !dates && timeUnit !== 'd' ? `counted from 0${epoch}` : undefined
   const typing = clock.offset ? `; to type them, use \`origin\` ${origin + clock.offset}` : ''
-  return from && `offsets from ${from}${describeEpoch(input, clock)}${typing}`
+  return `offsets from ${from}${epoch}${typing}`
 }
 
 /** The calendar date of the time that is shown as 0, in the file's own time system. */
@@ -99,27 +94,6 @@ function describeBands({ channels = [] }: ReportInput): string {
     .join(', ')
 }
 
-/** A setting as it is typed: once, or for a flag that repeats, once for each value. */
-export function showFlag(name: string, value: Setting): string[] {
-  if (value === true) return [flagName(name)]
-  const flags: Record<string, Flag> = reading.flags
-  const values = flags[name]?.repeats && Array.isArray(value) ? value : [value]
-  return values.map((one) => `${flagName(name)} ${showSetting(name, one)}`)
-}
-
-/** The lists that may be typed with ranges. */
-const RANGED = ['channels', 'detectors', 'percent']
-
-function showSetting(name: string, value: Setting): string {
-  if (typeof value !== 'object') return String(value)
-  if (!Array.isArray(value)) {
-    const parts = Object.values(value).map((part) => [part].flat().join(':'))
-    return parts.join(name === 'window' ? ',' : ':')
-  }
-  if (RANGED.includes(name)) return listRuns(value.map(Number)).join(',')
-  return value.map((item) => showSetting(name, item)).join(name === 'energy' ? ':' : ',')
-}
-
 function describeScatter({ mode, scatter }: ReportInput): string | undefined {
   if (!scatter) return undefined
   const { ratio, factor } = scatter
@@ -129,9 +103,11 @@ function describeScatter({ mode, scatter }: ReportInput): string | undefined {
   return `${significant(ratio)} times ${stated}${taken}`
 }
 
-function describeTrigger({ triggerTime }: ReportInput, clock: Clock): string | undefined {
+function describeTrigger(input: ReportInput, clock: Clock): string | undefined {
+  const { triggerTime } = input
   if (!triggerTime) return undefined
-  return `at ${clock.tell(triggerTime)}; ${showFlags('`origin`')} trigger counts times from it`
+  const also = shownZero(input) === triggerTime ? ', as figures and `plotRange` always do' : ''
+  return `at ${clock.tell(triggerTime)}; ${showFlags(`\`origin\` trigger counts times from it${also}`)}`
 }
 
 function describeData(input: ReportInput, clock: Clock): string {

@@ -8,7 +8,7 @@ import os
 import subprocess
 import tempfile
 import threading
-from collections.abc import Generator, Iterable, Mapping, Sequence
+from collections.abc import Collection, Generator, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, TypedDict, Union
@@ -32,6 +32,8 @@ class Request:
     held: Mapping[str, bytes] = field(default_factory=dict)
     #: Where relative paths start; by default the present working folder.
     folder: str | None = None
+    #: The warnings that an earlier run gave, and this one need not.
+    told: Collection[str] = ()
 
 
 class ColumnAnswer(TypedDict, total=False):
@@ -101,7 +103,8 @@ def answers(request: Request, stream: Iterable[bytes] = ()) -> Generator[Answer,
                 answer: Answer = json.loads(line) if line.endswith(b"\n") else {}
                 if "done" in answer:
                     break
-                yield _heeded(answer, errors)
+                if answer.get("warning") not in request.told:
+                    yield _heeded(answer, errors)
             else:
                 code = child.wait()
                 complaints.seek(0)

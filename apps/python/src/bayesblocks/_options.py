@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from astropy.time import Time
     from astropy.units import Quantity
 
-#: The keywords whose bare numbers are in keV. Any other quantity must be a length of time.
+#: The keywords whose bare numbers are in keV. Any other quantity is a time, or a figure's size.
 _IN_KEV = ("energy", "bands")
 _TIME_UNITS = ("ns", "us", "ms", "s", "ks", "min", "h", "d", "yr")
 
@@ -85,6 +85,8 @@ def _from_quantity(key: str, quantity: Quantity) -> Value:
     unit = quantity.unit
     if key in _IN_KEV and unit.is_equivalent("keV"):
         return _plain(key, quantity.to_value("keV"), None)
+    if key == "plot_size" and unit.is_equivalent("mm"):
+        return f"{quantity.to_value('mm'):f}mm"
     if unit.is_equivalent("s"):
         name = str(unit) if str(unit) in _TIME_UNITS else "s"
         return f"{float(quantity.to_value(name))!r}{name}"

@@ -47,6 +47,8 @@ class Report(Mapping[str, object]):
             answer = run(request)
         self._fields = answer["report"]
         self._text = answer.get("text")
+        told = self._fields.get("warnings")
+        self._request = replace(request, told=told if isinstance(told, list) else ())
         zero = None if epoch is None else _zero_of(epoch, self._fields.get("input"))
         self.tables = {one["name"]: _table_of(one, zero) for one in answer.get("tables", [])}
 
@@ -110,9 +112,8 @@ class Report(Mapping[str, object]):
         return [*self._request.files, str(self._request.options.get("off", ""))]
 
     def _lasting(self) -> dict[str, Value]:
-        """The options for a run that leaves the caller's files alone, and repeats no warning."""
-        kept = {key: one for key, one in self._request.options.items() if key not in _OF_FILES}
-        return {**kept, "quiet": True}
+        """The options for a run that leaves the caller's files alone."""
+        return {key: one for key, one in self._request.options.items() if key not in _OF_FILES}
 
     def _draw(self, options: Mapping[str, Value], name: str) -> tuple[Answer, bytes]:
         with tempfile.TemporaryDirectory(prefix="bayesblocks-") as folder:

@@ -61,7 +61,9 @@ function convert(
 ) {
   const { unit } = field
   if (!unit || unit === value.unit) return errors
-  const ratio = unitRatio(unit, value.unit ?? (/mag$/.test(unit) ? 'mag' : ''))
+  // An error is a difference, so the system of a magnitude, as in mag(AB), is no part of its unit.
+  const own = value.unit?.replace(/^(?:mag ?\(.*\)|(?:AB|ST|Vega) ?mag)$/i, 'mag')
+  const ratio = unitRatio(unit, own ?? (/mag$/.test(unit) ? 'mag' : ''))
   if (/^(?:%|percent|pct)$/i.test(unit) && ratio !== 1)
     return errors.map((error, i) => Math.abs((error * values[i]) / 100))
   if (ratio === undefined && value.unit) {
