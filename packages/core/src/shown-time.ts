@@ -63,3 +63,14 @@ export function longGaps({ goodTimes }: ReportInput, range: Interval): Interval[
   const cut = gaps.reduce((sum, gap) => sum + share(gap), 0)
   return gaps.length <= MOST_CUTS && cut >= 0.4 ? gaps : []
 }
+
+const SECONDS: Record<string, number> = { ms: 1e-3, s: 1, ks: 1e3, min: 60, h: 3600, d: 86400 }
+
+/**
+ * The seconds in a report's unit of time, where a date can be shown for it.
+ *
+ * @internal
+ */
+export function secondsInUnit(unit = ''): number | undefined {
+  return Object.hasOwn(SECONDS, unit) ? SECONDS[unit] : undefined
+}

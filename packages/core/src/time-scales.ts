@@ -1,7 +1,9 @@
 type Step = [from: string, offset: number, sinceMjd?: number, perDay?: number]
 
 const DAY = 86400
-const UNIX_EPOCH_MJD = 40587
+
+/** @internal */
+export const UNIX_EPOCH_MJD = 40587
 
 /**
  * TAI − UTC from the first of each month in which it changed, as in the IERS's table and ERFA's

@@ -12,6 +12,8 @@ export interface Column {
   name?: string
   /** True where the name follows from the file's syntax, so that messages give the number. */
   unnamed?: boolean
+  /** What an unnamed column holds, where a label or a comment says. It is for axes, not for roles. */
+  title?: string
   /** Only a unit that the container states. One inside the name is found later. */
   unit?: string
   /** Truth values are numbers, 1 and 0, where the container has a type for them. */

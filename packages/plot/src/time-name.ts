@@ -1,15 +1,5 @@
-import type { ReportInput } from '@bayesblocks/core'
+import { type ReportInput, secondsInUnit, UNIX_EPOCH_MJD } from '@bayesblocks/core'
 import { plain } from './text'
-
-const UNIX_EPOCH_MJD = 40587
-const SECONDS = new Map([
-  ['ms', 1e-3],
-  ['s', 1],
-  ['ks', 1e3],
-  ['min', 60],
-  ['h', 3600],
-  ['d', 86400],
-])
 
 /** A date without the zeros at its end. */
 export function shortDate(unixTime: number): string | undefined {
@@ -21,7 +11,7 @@ export function shortDate(unixTime: number): string | undefined {
 export function zeroName(input: ReportInput, zero: number): string | undefined {
   const { origin = 0, triggerTime, mjdRef, timeUnit = '', timeSystem, originDate } = input
   if (zero === triggerTime) return 'trigger'
-  const seconds = SECONDS.get(timeUnit)
+  const seconds = secondsInUnit(timeUnit)
   const scale = timeSystem ? ` ${plain(timeSystem.toUpperCase(), 8)}` : ''
   if (originDate) return `${shortDate(origin + zero)} UTC`
   if (mjdRef && timeUnit === 'd') {

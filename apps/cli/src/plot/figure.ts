@@ -1,7 +1,7 @@
 import { extname } from 'node:path'
 import { lendingCells, type mapWithScene } from '@bayesblocks/analysis'
 import { pick, plotting } from '@bayesblocks/common/flags/groups'
-import { showFlags } from '@bayesblocks/common/flags/names'
+import { withFlags } from '@bayesblocks/common/flags/names'
 import {
   type Dataset,
   type LightCurve,
@@ -85,16 +85,6 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
     return { options: lending, draw }
   }
   return { follow, drawMap, deliver, warnings }
-}
-
-/** A report whose doubts name flags rather than options. */
-function withFlags(report: Report): Report {
-  if (report.command !== 'pulses') return report
-  const durations = Object.entries(report.durations).map(([name, one]) => [
-    name,
-    { ...one, doubts: one.doubts?.map(showFlags) },
-  ])
-  return { ...report, durations: Object.fromEntries(durations) }
 }
 
 /** The libraries know some of the flags by shorter names. */

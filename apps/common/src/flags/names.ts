@@ -1,4 +1,4 @@
-import { spellOptions } from '@bayesblocks/core'
+import { type Report, spellOptions } from '@bayesblocks/core'
 import { groups } from './groups'
 
 /** The flag of an option: `--false-alarm` for `falseAlarm`. */
@@ -32,4 +32,14 @@ export function showFlags(message: string): string {
   return spellOptions(message, (name) =>
     groups.some(({ flags }) => Object.hasOwn(flags, name)) ? spell(name) : undefined,
   )
+}
+
+/** A report whose doubts name flags rather than options. */
+export function withFlags(report: Report): Report {
+  if (report.command !== 'pulses') return report
+  const durations = Object.entries(report.durations).map(([name, one]) => [
+    name,
+    { ...one, doubts: one.doubts?.map(showFlags) },
+  ])
+  return { ...report, durations: Object.fromEntries(durations) }
 }

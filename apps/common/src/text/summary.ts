@@ -1,4 +1,11 @@
-import { type OptimalMethod, type Report, type ReportInput, shownZero } from '@bayesblocks/core'
+import {
+  type OptimalMethod,
+  type Report,
+  type ReportInput,
+  secondsInUnit,
+  shownZero,
+  UNIX_EPOCH_MJD,
+} from '@bayesblocks/core'
 import { showFlags } from '../flags/names'
 import type { Clock } from './clock'
 import { countOf, significant } from './numbers'
@@ -7,17 +14,7 @@ import { showSettings } from './settings'
 import { suffix } from './units'
 import { wrap } from './wrap'
 
-const UNIX_EPOCH_MJD = 40587
 const MARGIN = 8
-
-const SECONDS = new Map([
-  ['ms', 1e-3],
-  ['s', 1],
-  ['ks', 1e3],
-  ['min', 60],
-  ['h', 3600],
-  ['d', 86400],
-])
 
 /** The rows whose texts name options in backticks. Others can hold a file's name, left as it is. */
 const NAMING_OPTIONS = ['Input', 'Times', 'Units']
@@ -75,7 +72,7 @@ function describeEpoch(
   { mjdRef, timeUnit, timeSystem, originDate }: ReportInput,
   { offset }: Clock,
 ): string {
-  const seconds = offset === 0 ? 0 : offset * (SECONDS.get(timeUnit ?? '') ?? Number.NaN)
+  const seconds = offset === 0 ? 0 : offset * (secondsInUnit(timeUnit) ?? Number.NaN)
   if (!mjdRef || originDate) return ''
   const days = mjdRef[0] - UNIX_EPOCH_MJD + mjdRef[1]
   const date: string | null = new Date(Math.round(1000 * (86400 * days + seconds))).toJSON()

@@ -1,5 +1,5 @@
-import { showFlags } from '@bayesblocks/common/flags/names'
-import type { Interval, Report } from '@bayesblocks/core'
+import { withFlags } from '@bayesblocks/common/flags/names'
+import type { Interval } from '@bayesblocks/core'
 import { type FrameOptions, mapFigure, mapRange, plotReport } from '@bayesblocks/plot'
 import { figureOptions, underFigureNames, type View } from './figure-options'
 import type { MapResult, TimeResult } from './state'
@@ -30,14 +30,4 @@ export function drawMap(result: MapResult, view: View, screen: Screen = {}) {
 
 function isInterval(range?: { start: unknown; stop: unknown }): range is Interval {
   return typeof range?.start === 'number' && typeof range.stop === 'number'
-}
-
-/** A report whose doubts name flags, as in the command's figure. */
-function withFlags(report: Report): Report {
-  if (report.command !== 'pulses') return report
-  const durations = Object.entries(report.durations).map(([name, one]) => [
-    name,
-    { ...one, doubts: one.doubts?.map(showFlags) },
-  ])
-  return { ...report, durations: Object.fromEntries(durations) }
 }

@@ -1,7 +1,13 @@
-import { leadOver, OptionError, scaleOf, type TimeFrame, taiMinusUtc } from '@bayesblocks/core'
+import {
+  leadOver,
+  OptionError,
+  scaleOf,
+  type TimeFrame,
+  taiMinusUtc,
+  UNIX_EPOCH_MJD,
+} from '@bayesblocks/core'
 import { parseIsoDate, secondsIn } from '@bayesblocks/io'
 import { shown } from '../options'
-import { UNIX_EPOCH_MJD } from './frame'
 
 /** A date as a time in the file, with what had to be done or assumed to make it one. */
 export interface Dated {

@@ -1,6 +1,4 @@
-import type { ReportInput, TimeFrame } from '@bayesblocks/core'
-
-export const UNIX_EPOCH_MJD = 40587
+import { type ReportInput, type TimeFrame, UNIX_EPOCH_MJD } from '@bayesblocks/core'
 
 const PER_DAY = new Map([
   ['ns', 864e11],

@@ -9,7 +9,7 @@ export const SAMPLE = 100
 
 /** What a container states of a column. */
 export type Heading = Pick<Column, 'number'> &
-  Partial<Pick<Column, 'name' | 'unnamed' | 'unit' | 'type' | 'single' | 'scale'>>
+  Partial<Pick<Column, 'name' | 'unnamed' | 'title' | 'unit' | 'type' | 'single' | 'scale'>>
 
 /** A column of cells that are already parsed: numbers, truth values, text, null, or vectors. */
 export function columnOf(

@@ -2,7 +2,7 @@ import { InputError } from '@bayesblocks/core'
 import type { Container } from '../container'
 import type { Table } from '../table'
 import { type Heading, lazyColumn, tableOf } from './cells'
-import { unitOfLabel } from './qdp/labels'
+import { quantityOfLabel, unitOfLabel } from './qdp/labels'
 import { type DataSet, readSets } from './qdp/sets'
 import { headOf, lineOf } from './text/encoding'
 import { checkedText } from './text/limits'
@@ -27,12 +27,12 @@ export const qdp: Container = {
       const above = i > 0 ? sets[0].comments.slice(0, sets[0].preamble) : []
       const names = namesIn(set)
       const titles = set.comments.slice(-2).filter((text) => !HEADING.test(text))
-      const unitOf = (vector: number) => unitOfLabel(labelOf(labels, vector, sets.length))
+      const labelled = (vector: number) => labelOf(labels, vector, sets.length)
       return tableOf({
         number: i + 1,
         name: titles.at(-1),
         rows: offsets.length,
-        columns: headingsOf(set, names, unitOf, place).map((heading, k) => ({
+        columns: headingsOf(set, names, labelled, place).map((heading, k) => ({
           ...lazyColumn(heading, offsets.length, (row) => values[row * width + k], place),
           kind: 'number',
         })),
@@ -65,7 +65,7 @@ function labelOf(labels: Map<string, string>, vector: number, sets: number): str
 function headingsOf(
   { width, errors, comments }: DataSet,
   names: string[] | undefined,
-  unitOf: (vector: number) => string | undefined,
+  labelled: (vector: number) => string | undefined,
   place: Table['place'],
 ): Heading[] {
   const covered = [...errors.keys()].reduce((a, b) => Math.max(a, b), errors.size > 0 ? 2 : 0)
@@ -73,12 +73,21 @@ function headingsOf(
   const headings: Heading[] = []
   for (let vector = 1; headings.length < width; vector++) {
     const stem = ['time', 'value'][vector - 1] ?? `value${vector - 1}`
-    const unit = unitOf(vector) ?? (vector === 1 && isMjd ? 'MJD' : undefined)
+    const unit = unitOfLabel(labelled(vector)) ?? (vector === 1 && isMjd ? 'MJD' : undefined)
     for (const suffix of SUFFIXES[errors.get(vector) ?? 0]) {
       const number = headings.length + 1
       const name = vector > covered ? names?.[number - 1] : undefined
+      const title = quantityOfLabel(labelled(vector)) ?? names?.[number - 1]
       headings.push(
-        name ? { number, name, unit } : { number, name: stem + suffix, unit, unnamed: true },
+        name
+          ? { number, name, unit }
+          : {
+              number,
+              name: stem + suffix,
+              unit,
+              unnamed: true,
+              ...(title && !suffix && { title }),
+            },
       )
     }
   }

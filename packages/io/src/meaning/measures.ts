@@ -38,7 +38,8 @@ export function readMeasures(curve: Curve, measured: Measured): Rows<MeasureData
     errors: measured.errors?.map(scaled),
   })
   const valueUnit = (roles.scale ?? field).unit
-  const valueName = field.stem === 'value' ? undefined : field.name
+  const valueName =
+    field.title ?? (field.unnamed || field.stem === 'value' ? undefined : field.name)
   const magnitude = areMagnitudes(curve, field, summed.values, valueUnit)
   const limited = settleLimits(curve, field, summed, { factors: factors?.[0], magnitude })
   const { values, errors: stated, upperLimits } = limited

@@ -1,7 +1,6 @@
-import { taiMinusUtc } from '@bayesblocks/core'
+import { taiMinusUtc, UNIX_EPOCH_MJD } from '@bayesblocks/core'
 
 const DAY = 86400
-const UNIX_EPOCH_MJD = 40587
 
 /** The MJD in UTC of a Unix time. As in ERFA, a day with a leap second has 86,401 parts. */
 export function mjdOf(time: number): [day: number, fraction: number] {

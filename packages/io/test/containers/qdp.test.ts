@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { readDataset } from '../../src'
 import { qdp } from '../../src/containers/qdp'
 import { cellsOf, namesOf, openText, unitsOf } from './open-text'
 
@@ -63,4 +64,14 @@ test.for<[string, RegExp]>([
   ['1 2 3\n4 5 -\n', /Line 3 ends in a dash/],
 ])('refuses the rows %j', ([rows, message]) => {
   expect(() => open(`READ SERR 2\n${rows}`)).toThrow(message)
+})
+
+test.for([
+  ['!Time Flux Err', 'Flux'],
+  ['LAB Y Hardness ratio (2-10 keV)', 'Hardness ratio'],
+  ['LAB Y Counts/s', undefined],
+  ['', undefined],
+])('after %j the values are named %s', ([line, name]) => {
+  const text = `READ SERR 2\n${line}\n1 2.5 0.1\n2 3.5 0.1\n3 2.2 0.1\n`
+  expect(readDataset(new TextEncoder().encode(text)).valueName).toBe(name)
 })
