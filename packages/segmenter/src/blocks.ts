@@ -9,7 +9,7 @@ import type {
 } from '@bayesblocks/core'
 import { dispersionBetween } from './dispersion'
 import { weightedMean } from './standardise'
-import { sum } from './sums'
+import { sum, sumBoth } from './sums'
 
 /** The kind of block that cells of a given kind make. */
 export type BlockOf<C extends Cells> = C extends MeasureCells ? MeasureBlock : CountBlock
@@ -32,7 +32,7 @@ function rateOf(counts: number, exposure: number, dispersion = 1): Rate {
 
 function countBlock(cells: CountCells, from: number, to: number, joint: boolean): CountBlock {
   const dispersion = dispersionBetween(cells, from, to)
-  const rate = rateOf(sum(cells.counts, from, to), sum(cells.exposure, from, to), dispersion)
+  const rate = rateOf(...sumBoth(cells.counts, cells.exposure, from, to), dispersion)
   const channels = (joint ? cells.channels : undefined)?.map(({ name, counts, exposure }) => ({
     name,
     ...rateOf(
@@ -49,9 +49,14 @@ function countBlock(cells: CountCells, from: number, to: number, joint: boolean)
   }
 }
 
-function measureBlock(cells: MeasureCells, from: number, to: number): MeasureBlock {
+function pointsIn(each: Uint32Array, from: number, to: number): number {
   let points = 0
-  for (let i = from; i < to; i++) points += cells.points[i]
+  for (let i = from; i < to; i++) points += each[i]
+  return points
+}
+
+function measureBlock(cells: MeasureCells, from: number, to: number): MeasureBlock {
+  const points = pointsIn(cells.points, from, to)
   const mean = weightedMean(cells.values.subarray(from, to), cells.errors.subarray(from, to))
   return { start: cells.starts[from], stop: cells.stops[to - 1], points, ...mean }
 }

@@ -1,4 +1,4 @@
-import type { Cells, OnProgress, OptimalMethod } from '@bayesblocks/core'
+import type { Block, Cells, OnProgress, OptimalMethod } from '@bayesblocks/core'
 import { type BlockOf, makeBlocks, type Segmentation } from './blocks'
 import { doubtCalibration } from './calibration/kinds'
 import { penaltyFor } from './calibration/penalty'
@@ -7,6 +7,7 @@ import { checkAtMostOne, checkCells, checkFalseAlarm, checkNames, checkNumber } 
 import { bestPartition, JOINT_EXACT_UP_TO } from './partition'
 import { type ShortestOptions, shortestOf } from './shortest'
 import { ROUNDING_DOUBT, ROUNDING_MATTERS } from './standardise'
+import { sum } from './sums'
 import { describeThinning } from './thinning'
 
 export interface OptimalOptions extends JointOptions, ShortestOptions {
@@ -26,6 +27,13 @@ function choosePenalty(cells: Cells, { falseAlarm, penalty }: OptimalOptions) {
   }
   const chance = checkFalseAlarm(falseAlarm)
   return { falseAlarm: chance, penalty: penaltyFor(cells, chance) }
+}
+
+/** The counts that were searched. The blocks have summed them already, unless they were scaled. */
+function totalCounts(cells: Cells, data: Cells, blocks: Block[]): number {
+  if ('counts' in cells && 'counts' in data && cells.counts !== data.counts)
+    return sum(cells.counts)
+  return sum(blocks.map((block) => ('counts' in block ? block.counts : 0)))
 }
 
 /**
@@ -62,7 +70,9 @@ export function optimalBlocks<C extends Cells>(
   } = bestPartition(cells, prior.penalty, { exactUpTo, shortest, onProgress })
   onProgress?.(1)
   const doubts = tried < size ? [describeThinning('joint optimum', tried, size)] : []
-  if (magnitude >= ROUNDING_MATTERS) doubts.push(ROUNDING_DOUBT)
+  const blocks = makeBlocks(data, boundaries, joint)
+  if ((magnitude ?? totalCounts(cells, data, blocks)) >= ROUNDING_MATTERS)
+    doubts.push(ROUNDING_DOUBT)
   const method: OptimalMethod = {
     name: 'optimal',
     ...prior,
@@ -76,5 +86,5 @@ export function optimalBlocks<C extends Cells>(
     ...(shortest?.warnings ?? []),
     ...doubts,
   ]
-  return { blocks: makeBlocks(data, boundaries, joint), boundaries, method, warnings }
+  return { blocks, boundaries, method, warnings }
 }

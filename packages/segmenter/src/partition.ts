@@ -5,13 +5,14 @@ import { searchJointly } from './search/general'
 import { searchPartition } from './search/search'
 import { latestStarts, type Shortest } from './shortest'
 import { standardise } from './standardise'
-import { allBoundaries, sum } from './sums'
+import { allBoundaries } from './sums'
 import { rising, thinAround } from './thinning'
 
-/** The best partition, and the size of the sums behind it, which says how much rounding lost. */
+/** The best partition. */
 export interface Partition {
   boundaries: number[]
-  magnitude: number
+  /** The size of the sums behind it, which says how much rounding lost, if that is not the total of the counts. */
+  magnitude?: number
   /** Into how many runs of cells the boundaries that were tried cut the data, where not all were. */
   tried?: number
 }
@@ -38,7 +39,7 @@ function partitionCounts(
   const boundaries = shortest
     ? searchConstrained(exposure, counts, false, penalty, shortest, onProgress)
     : searchPartition(exposure, counts, false, penalty, onProgress)
-  return { boundaries, magnitude: sum(counts) }
+  return { boundaries }
 }
 
 /** The first cell after `from` that is over `sigmas` from the one before, or else the number of cells. */
@@ -48,12 +49,16 @@ function nextJump(
   from: number,
   sigmas: number,
 ): number {
-  for (let to = from + 1; to < values.length; to++) {
-    const jump = Math.abs(values[to] - values[to - 1])
+  const size = values.length
+  let before = values[from]
+  for (let to = from + 1; to < size; to++) {
+    const value = values[to]
+    const jump = Math.abs(value - before)
+    before = value
     if (jump > sigmas * errors[to] && jump > sigmas * Math.hypot(errors[to], errors[to - 1]))
       return to
   }
-  return values.length
+  return size
 }
 
 /**
@@ -121,7 +126,7 @@ function partitionJointly(
     cellAt = thinAround([...search(rising([...comb, ...spikes]), onProgress), ...spikes])
   }
   const boundaries = search(cellAt, size > exactUpTo ? undefined : onProgress)
-  return { boundaries, magnitude: sum(cells.counts), tried: cellAt.length - 1 }
+  return { boundaries, tried: cellAt.length - 1 }
 }
 
 /** The partition of `cells` with the highest total fitness less `penalty` for each block. */

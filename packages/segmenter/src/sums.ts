@@ -10,6 +10,28 @@ export function sum(values: ArrayLike<number>, from = 0, to = values.length): nu
   return total + lost
 }
 
+/** `sum` of two arrays, in little more than the time of one. */
+export function sumBoth(
+  first: Float64Array,
+  second: Float64Array,
+  from: number,
+  to: number,
+): [number, number] {
+  let one = 0
+  let other = 0
+  let oneLost = 0
+  let otherLost = 0
+  for (let i = from; i < to; i++) {
+    const a = first[i]
+    const b = second[i]
+    oneLost += a - (one + a - one)
+    otherLost += b - (other + b - other)
+    one += a
+    other += b
+  }
+  return [one + oneLost, other + otherLost]
+}
+
 /** Every boundary of `size` cells, with both ends. */
 export function allBoundaries(size: number): Int32Array {
   const cellAt = new Int32Array(size + 1)

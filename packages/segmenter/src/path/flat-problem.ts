@@ -74,7 +74,7 @@ export function flatProblem(data: Cells, options: ProblemOptions): Problem {
     const { tried = size } = found
     return score(found.boundaries, [
       ...(tried < size ? [describeThinning('joint optimum', tried, size)] : []),
-      ...(found.magnitude >= ROUNDING_MATTERS ? [ROUNDING_DOUBT] : []),
+      ...((found.magnitude ?? magnitude) >= ROUNDING_MATTERS ? [ROUNDING_DOUBT] : []),
     ])
   }
   return {

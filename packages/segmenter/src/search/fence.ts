@@ -14,22 +14,27 @@ export const FAR = 2
 export const RIM = 3
 /** The most of ±e − tilt × v among the stretches that end now. */
 export const WORST = 4
+/** The y for a unit of x that the leader's line and the tilt together allow. */
+export const PACE = 5
 /** The short chord's fields come first, then the long one's. */
-export const LONG = 5
+export const LONG = 6
 /** After the chords: the most that ±e may be for the run as a whole. */
-export const ROOM = 10
+export const ROOM = 12
 /** The fields of the upper side come first, then those of the lower. */
-export const BELOW = 11
+export const BELOW = 13
 /** After both sides: the gain, the variance for a unit of x, and the least x of a stretch. */
-export const GAIN = 22
-export const PER_X = 23
-export const LEAST_X = 24
+export const GAIN = 26
+export const PER_X = 27
+export const LEAST_X = 28
+/** The leader's slope, and the most x of a run. */
+export const LINE = 29
+export const MOST_X = 30
 
 /** The short chord ends at this many cells, and the long one at this many times more. */
 const CHORD_RATIO = 16
 
 /** The fence of the current run. */
-export const fence = new Float64Array(25)
+export const fence = new Float64Array(31)
 
 /** How far y can be above (`side` 1) or below (−1) its mean for the given gain. Never too far. */
 function rim(variance: number, gain: number, side: number, gaussian: boolean): number {
@@ -54,6 +59,7 @@ export function buildFence(gaussian: boolean, unit: number): void {
       const high = rim(far, gain, side, gaussian)
       const tilt = (high - low) / (far - near)
       fence[chord + TILT] = tilt
+      fence[chord + PACE] = fence[LINE] + side * fence[PER_X] * tilt
       fence[chord + HEIGHT] = low - tilt * near
       fence[chord + FAR] = far
       fence[chord + RIM] = high

@@ -17,7 +17,9 @@ import {
   GAIN,
   HEIGHT,
   LEAST_X,
+  LINE,
   LONG,
+  MOST_X,
   PER_X,
   RIM,
   ROOM,
@@ -152,6 +154,8 @@ export function glide(search: Search, from: number, to: number): number {
   fence[GAIN] = gain
   fence[PER_X] = perX
   fence[LEAST_X] = unitX * Math.max(0.9 * even * even * even * even, 0.06)
+  fence[LINE] = state[SLOPE]
+  fence[MOST_X] = 2 * LONGEST_RUN * unitX
   buildFence(gaussian, perX * unitX)
   rivals.end = recent.end = 0
   post(search, state, STRIDE)
@@ -161,7 +165,7 @@ export function glide(search: Search, from: number, to: number): number {
 
   const end = Math.min(LONGEST_RUN, to - from) + 1
   let i = 0
-  do i = run(search, from, i + 1, end, 2 * LONGEST_RUN * unitX)
+  do i = run(search, from, i + 1, end)
   while (i > 0 && clears(search, from, i))
   const length = Math.abs(i) - 1
   if (length > 0) addCorners(search, from, length)

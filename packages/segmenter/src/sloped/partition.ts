@@ -66,7 +66,11 @@ function winnow(edges: number[], search: (cellAt: Int32Array) => number[]): numb
  * The best partition into flat and sloped blocks. Past `exactUpTo` cells, they are grouped: first
  * within the flat blocks, whose edges stay on offer, and then ever finer toward each edge found.
  */
-export function slopedPartition(cells: Cells, rows: Rows, terms: SlopedTerms): Partition {
+export function slopedPartition(
+  cells: Cells,
+  rows: Rows,
+  terms: SlopedTerms,
+): Partition & { magnitude: number } {
   const { shape, penalty, slopePenalty, exactUpTo, shortest, onProgress } = terms
   const size = cells.starts.length
   const search = (cellAt: Int32Array, report?: OnProgress) => {
