@@ -94,3 +94,23 @@ test('gives a draw to the start that led before, in the midst of a quiet run', (
     expect(searchPartition(xs, ys, true, 8).at(-2)).toBe(cut)
   }
 })
+
+test('is not disturbed by another search that `onProgress` starts', () => {
+  const cells = fromEvents(simulateEvents(shape(150), { seed: 1 }).times)
+  const other = flat.measures(2)
+  let calls = 0
+  const onProgress = () => {
+    calls++
+    optimalBlocks(other, { penalty: 4 })
+  }
+  const alone = optimalBlocks(cells, { penalty: 5 })
+  expect(optimalBlocks(cells, { penalty: 5, onProgress })).toEqual(alone)
+  expect(calls).toBeGreaterThan(2)
+  expect(alone.blocks.length).toBeGreaterThan(2)
+})
+
+test('doubts its rounding by the counts that it searched, after any dispersion', () => {
+  const cells = fromBins({ edges: [0, 1, 2], counts: [4e12, 8e12] })
+  const exact = (dispersion) => optimalBlocks({ ...cells, dispersion }, { penalty: 9 }).method.exact
+  expect([undefined, 1.1, 1.3].map(exact)).toEqual([false, false, true])
+})
