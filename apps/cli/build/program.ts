@@ -69,7 +69,8 @@ function commonModules(chunks: OutputChunk[]): Set<string> {
 /** A file as the one function that `src/launch` calls, in ASCII, which is the quickest to read. */
 export function asFunction({ code }: OutputChunk): string {
   const ascii = code.replace(
-    /[^\0-\x7f]/g,
+    // Tools that meet the word "import" in a library's message would take the file for an ES module.
+    /[^\0-\x7f]|(?<= )i(?=mport[ .])/g,
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
   return `(function(exports,require,__filename){${ascii}\n})`
