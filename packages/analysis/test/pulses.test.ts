@@ -156,8 +156,10 @@ describe('real backgrounds', () => {
     const brightest = report.pulses.reduce((a, b) => (b.amplitude > a.amplitude ? b : a))
     expect(brightest.peakTime).toBeCloseTo(249.579, 1)
     expect(brightest.amplitude).toBeLessThan(0.2 * report.background.rate)
-    expect(report.durations.t90.value).toBeLessThan(1)
-    expect(report.durations.t90.doubts.join()).toContain('background')
+    // Six or seven points, half an hour apart, stand above the star's slow wave.
+    expect(report.pulses).toHaveLength(1)
+    expect(24 * report.durations.t90.value).toBeGreaterThan(2)
+    expect(24 * report.durations.t90.value).toBeLessThan(3.5)
   })
 
   test.for([
