@@ -39,3 +39,10 @@ export function drawer(size: number, run: number) {
 export function rampEvents(size: number): Float64Array {
   return column(size, (i) => Math.sqrt(i + size))
 }
+
+/** Some event times, so many times end to end, with `gap` between one copy and the next. */
+export function repeatEvents(times: Float64Array, copies: number, gap: number): Float64Array {
+  const size = times.length
+  const span = times[size - 1] - times[0] + gap
+  return column(copies * size, (i) => times[i % size] + span * Math.floor(i / size))
+}

@@ -1,6 +1,6 @@
 import { flagName } from '@bayesblocks/common/flags/names'
 import { OptionError } from '@bayesblocks/core'
-import { commands } from './list'
+import { type CommandEntry, commands } from './list'
 
 const BACKGROUNDS = ['off', 'offScale', 'background']
 const VIEWS = ['plotRange', 'plotLog']
@@ -26,13 +26,19 @@ const REASONS: Record<string, [options: string[], reason: string][]> = {
   ],
 }
 
+/** The options that a command takes, without those that it only refuses. */
+export function offeredBy({ groups, refused }: CommandEntry): string[] {
+  return groups
+    .flatMap(({ flags }) => Object.keys(flags))
+    .filter((name) => !refused?.includes(name))
+}
+
 /** The refusal of a flag that other commands take, but not this one. */
 export function belongsElsewhere(command: string, flag: string): OptionError | undefined {
-  const takers = commands.flatMap(({ name, groups, refused }) =>
-    groups
-      .flatMap(({ flags }) => Object.keys(flags))
-      .filter((option) => flagName(option) === flag && !refused?.includes(option))
-      .map((option) => ({ name, option })),
+  const takers = commands.flatMap((entry) =>
+    offeredBy(entry)
+      .filter((option) => flagName(option) === flag)
+      .map((option) => ({ name: entry.name, option })),
   )
   if (takers.length === 0) return undefined
   const [{ option }] = takers

@@ -1,14 +1,9 @@
 import { extname } from 'node:path'
 import { lendingCells, type mapWithScene } from '@bayesblocks/analysis'
+import { figureFlags, underFigureNames } from '@bayesblocks/common/flags/figure'
 import { pick, plotting } from '@bayesblocks/common/flags/groups'
 import { withFlags } from '@bayesblocks/common/flags/names'
-import {
-  type Dataset,
-  type LightCurve,
-  OptionError,
-  type Report,
-  underNames,
-} from '@bayesblocks/core'
+import { type Dataset, type LightCurve, OptionError, type Report } from '@bayesblocks/core'
 import { isSameFile } from '../files/write'
 import type { Invocation } from '../invocation'
 import { type Deliver, openDestination } from '../output/destination'
@@ -39,8 +34,7 @@ const FINISHES: Record<string, (svg: string) => Promise<string | Uint8Array>> = 
 
 /** Checks the flags and the destination of the figure, if one is asked for. Draws nothing yet. */
 export function planFigure({ files, flags, streams }: Invocation): PlannedFigure | undefined {
-  const { plot, plotRange, plotLog: log, plotTitle: title, plotLabel: label, output } = flags
-  const frame = { title, label, ...flags.plotSize }
+  const { plot, output } = flags
   if (plot === undefined) {
     const [idle] = Object.keys(pick(flags, plotting))
     if (!idle) return undefined
@@ -62,17 +56,15 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
     if (ending !== '.svg') warnings.push(...(await doubtLetters(svg)))
     return FINISHES[ending](svg)
   }
-  // The flag is a box for a map, and times for every other command.
-  const [box, range] =
-    typeof plotRange === 'object' && 'x' in plotRange ? [plotRange] : [undefined, plotRange]
+  const { frame, log, range, box } = figureFlags(flags)
   const drawMap: PlannedFigure['drawMap'] = async (mapped) => {
     const { drawMapSvg } = await import('./draw')
-    return finish(asFlags(() => drawMapSvg(mapped, frame, box)))
+    return finish(underFigureNames(() => drawMapSvg(mapped, frame, box)))
   }
   const follow: PlannedFigure['follow'] = (datasets, options) => {
     let curveOf: ((report: Report) => LightCurve) | undefined
     const lending = lendingCells(datasets, options, (bin) => {
-      const binned = (report?: Report) => asFlags(() => bin({ range, log, report }))
+      const binned = (report?: Report) => underFigureNames(() => bin({ range, log, report }))
       const early = typeof range === 'object' ? binned() : undefined
       curveOf = (report) => (report.command === 'pulses' ? binned(report) : (early ?? binned()))
     })
@@ -80,14 +72,9 @@ export function planFigure({ files, flags, streams }: Invocation): PlannedFigure
       const curve = curveOf?.(report)
       if (typeof range === 'object') warnings.push(...doubtRange(range, report.input))
       const { drawSvg } = await import('./draw')
-      return finish(asFlags(() => drawSvg(withFlags(report), { ...frame, curve, log })))
+      return finish(underFigureNames(() => drawSvg(withFlags(report), { ...frame, curve, log })))
     }
     return { options: lending, draw }
   }
   return { follow, drawMap, deliver, warnings }
-}
-
-/** The libraries know some of the flags by shorter names. */
-function asFlags<T>(work: () => T): T {
-  return underNames({ range: 'plotRange', log: 'plotLog', height: 'plotSize' }, work)
 }

@@ -1,7 +1,7 @@
 import type { Flag, Flags } from '@bayesblocks/common/flags/groups'
 import { keywordOf } from '@bayesblocks/common/flags/names'
 import { OptionError } from '@bayesblocks/core'
-import { belongsElsewhere } from '../commands/elsewhere'
+import { belongsElsewhere, offeredBy } from '../commands/elsewhere'
 import type { CommandEntry } from '../commands/list'
 import type { Request, Value } from './request'
 
@@ -63,9 +63,7 @@ function misfit(name: string, expects: string, value: Value): OptionError {
 
 function unknown(keyword: string, command: CommandEntry): OptionError {
   const flag = `--${keyword.replace(/_$/, '').replaceAll('_', '-')}`
-  const own = command.groups
-    .flatMap(({ flags }) => Object.keys(flags))
-    .filter((name) => !command.refused?.includes(name))
+  const own = offeredBy(command)
   const bare = (name: string) => name.replace(/[_-]/g, '').toLowerCase()
   const near = own.find((name) => bare(name) === bare(FOR_ASTROPY.get(keyword) ?? keyword))
   const remedy = near

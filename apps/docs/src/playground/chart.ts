@@ -20,7 +20,7 @@ export const Chart = defineComponent({
   props: { store: required<Store>(), result: required<TimeResult>() },
   setup(props) {
     const { state, look } = props.store
-    const { holder, shown, drag, startDrag } = useHolder(
+    const { holder, shown, drag, zoomable } = useHolder(
       props.store,
       (screen) => {
         if (state.binningError) throw new InputError(state.binningError)
@@ -71,15 +71,7 @@ export const Chart = defineComponent({
     return () => {
       const zooms = props.result.report.command !== 'limits'
       const [from, to] = (zooms && drag.value?.map(([x]) => x)) || [0, 0]
-      const zooming = {
-        tabindex: 0,
-        role: 'application',
-        'aria-label': 'Zoomable figure',
-        'aria-describedby': 'playground-keys',
-        onKeydown,
-        onPointerdownCapture: startDrag,
-        onDblclick: () => zoom(),
-      }
+      const zooming = zoomable(onKeydown, () => zoom())
       return h('section', { class: 'chart', 'aria-label': 'Figure' }, [
         zooms &&
           h('div', { class: 'row' }, [

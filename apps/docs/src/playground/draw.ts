@@ -1,7 +1,8 @@
+import { underFigureNames } from '@bayesblocks/common/flags/figure'
 import { withFlags } from '@bayesblocks/common/flags/names'
 import type { Interval } from '@bayesblocks/core'
 import { type FrameOptions, mapFigure, mapRange, plotReport } from '@bayesblocks/plot'
-import { figureOptions, underFigureNames, type View } from './figure-options'
+import { figureOptions, type View } from './figure-options'
 import type { MapResult, TimeResult } from './state'
 
 /** What the screen adds to the figure that the command would draw. A size that is set comes first. */

@@ -71,5 +71,16 @@ export function useHolder<F extends SVGSVGElement>(
     addEventListener('pointercancel', end, { signal })
   }
 
-  return { holder, shown: () => figure, drag, startDrag }
+  /** The attributes of the element around the holder, for a figure that zooms by drags and keys. */
+  const zoomable = (onKeydown: (event: KeyboardEvent) => void, reset: () => void) => ({
+    tabindex: 0,
+    role: 'application',
+    'aria-label': 'Zoomable figure',
+    'aria-describedby': 'playground-keys',
+    onKeydown,
+    onPointerdownCapture: startDrag,
+    onDblclick: reset,
+  })
+
+  return { holder, shown: () => figure, drag, zoomable }
 }

@@ -22,7 +22,7 @@ export const MapChart = defineComponent({
   props: { store: required<Store>(), result: required<MapResult>() },
   setup(props) {
     const { state, look } = props.store
-    const { holder, shown, drag, startDrag } = useHolder(
+    const { holder, shown, drag, zoomable } = useHolder(
       props.store,
       (screen) => drawMap(props.result, state.view, screen),
       ({ pointAt }, from, to) => {
@@ -74,20 +74,10 @@ export const MapChart = defineComponent({
           button('Reset zoom', reset),
         ]),
         showError(state.drawingError),
-        h(
-          'div',
-          {
-            class: 'figure',
-            tabindex: 0,
-            role: 'application',
-            'aria-label': 'Zoomable figure',
-            'aria-describedby': 'playground-keys',
-            onKeydown,
-            onPointerdownCapture: startDrag,
-            onDblclick: reset,
-          },
-          [h('div', { ref: holder }), drag.value && isBox(...drag.value) && brush(...drag.value)],
-        ),
+        h('div', { class: 'figure', ...zoomable(onKeydown, reset) }, [
+          h('div', { ref: holder }),
+          drag.value && isBox(...drag.value) && brush(...drag.value),
+        ]),
         h(
           'p',
           { id: 'playground-keys', class: 'note' },

@@ -5,6 +5,7 @@ import {
   lendingCells,
   mapWithScene,
 } from '@bayesblocks/analysis'
+import { underFigureNames } from '@bayesblocks/common/flags/figure'
 import type { Flags } from '@bayesblocks/common/flags/groups'
 import { readOff } from '@bayesblocks/common/flags/off'
 import {
@@ -22,7 +23,6 @@ import {
 } from '@bayesblocks/core'
 import { loadFile, readDataset, readPositions } from '@bayesblocks/io'
 import { ANALYSES } from './analyses'
-import { underFigureNames } from './figure-options'
 import { type Answer, describeError, type Job, type Request } from './protocol'
 import { commandOf, flagsOf, parseSettings, type Settings } from './settings'
 import { bytesOf, type Source } from './source'

@@ -1,4 +1,4 @@
-import { leadOver, OptionError, type TimeFrame } from '@bayesblocks/core'
+import { leadOver, OptionError, type TimeFrame, UNIX_EPOCH_MJD } from '@bayesblocks/core'
 import { quote } from '../fields'
 import { keyword, own, twoParts, wordOf } from '../keywords'
 import type { Reading } from '../reading'
@@ -8,7 +8,7 @@ import { labelOf, type Sheet } from '../sheet/sheet'
 import { parseDate } from '../time/dates'
 import { zoneNamed } from '../time/zones'
 import { timeRatio } from '../units'
-import { MJD_OF_1970, namedEpoch, ownUnit, scaleOf, statedEpoch, unitOf, unitOfTime } from './frame'
+import { namedEpoch, ownUnit, scaleOf, statedEpoch, unitOf, unitOfTime } from './frame'
 import { readStamps, type Stamps } from './stamps'
 
 /** Puts every time and length of a file on the axis of its data set. */
@@ -27,7 +27,7 @@ export interface Clock {
 }
 
 /** The seconds since 1970 at which each epoch's count starts. */
-const EPOCHS = { unix: 0, mjd: -86400 * MJD_OF_1970, jd: -86400 * (MJD_OF_1970 + 2400000.5) }
+const EPOCHS = { unix: 0, mjd: -86400 * UNIX_EPOCH_MJD, jd: -86400 * (UNIX_EPOCH_MJD + 2400000.5) }
 
 /** `stated` is the frame that the file's comments give. */
 export function clockOf(reading: Reading, time: Field | undefined, stated: TimeFrame): Clock {

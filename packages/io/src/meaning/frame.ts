@@ -1,4 +1,4 @@
-import { type DatasetInfo, OptionError, type TimeFrame } from '@bayesblocks/core'
+import { type DatasetInfo, OptionError, type TimeFrame, UNIX_EPOCH_MJD } from '@bayesblocks/core'
 import { quote } from '../fields'
 import { keyword, own, twoParts, wordOf } from '../keywords'
 import type { Field } from '../sheet/field'
@@ -10,7 +10,6 @@ import { timeUnitOf } from '../units'
 type Epoch = NonNullable<TimeFrame['mjdRef']>
 
 const MJD_OF_JD_0 = -2400000.5
-export const MJD_OF_1970 = 40587
 /** The Julian Dates that Kepler's and TESS's days count from, as their TUNIT cards say. */
 const SHORT_DAYS: Record<string, number> = { bkjd: 2454833, btjd: 2457000 }
 
@@ -75,7 +74,7 @@ export function statedEpoch(sheet: Sheet): Epoch | undefined {
 
 function epochOfDate(seconds: number): Epoch {
   const days = Math.floor(seconds / 86400)
-  return [MJD_OF_1970 + days, (seconds - 86400 * days) / 86400]
+  return [UNIX_EPOCH_MJD + days, (seconds - 86400 * days) / 86400]
 }
 
 /** The date of time 0 that a column's name or unit gives, as `MJD` and `BJD - 2457000` do. */

@@ -4,7 +4,7 @@ import type * as analysis from '@bayesblocks/analysis'
 import type { Cells, Dataset } from '@bayesblocks/core'
 import type * as io from '@bayesblocks/io'
 import type * as segmenter from '@bayesblocks/segmenter'
-import { column, drawer, rampEvents } from '../draw'
+import { drawer, rampEvents, repeatEvents } from '../draw'
 
 /** The packages of one side, as built. */
 export type Library = typeof adapters & typeof analysis & typeof io & typeof segmenter
@@ -34,13 +34,11 @@ export function eventsOf(library: Library, data: Data): Dataset {
   const dataset = library.readDataset(readFileSync(data.file))
   if (!data.copies || dataset.mode !== 'events') return dataset
   const { times, channels, tick = 0 } = dataset
-  const size = times.length
-  const span = times[size - 1] - times[0] + tick
-  const copied = column(data.copies * size, (i) => times[i % size] + span * Math.floor(i / size))
+  const copied = repeatEvents(times, data.copies, tick)
   return {
     ...info,
     warnings: [],
     times: copied,
-    channels: channels && Int32Array.from(copied, (_, i) => channels[i % size]),
+    channels: channels && Int32Array.from(copied, (_, i) => channels[i % times.length]),
   }
 }

@@ -6,7 +6,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import { hasAstropy } from '@bayesblocks/testing/outside'
 import { cost } from '../apart/rows'
 import { againstAstropy } from '../astropy'
-import { column } from '../draw'
+import { repeatEvents } from '../draw'
 import { writeEventFile } from '../event-file'
 import { burstFile, NO_BURST, trigger551 } from '../inputs'
 import { peakMemory } from '../memory'
@@ -41,11 +41,7 @@ function* startUp(folder: string): Iterable<Row> {
     figure(`… astropy ${version}, without its start-up, over that`, seconds / ours, '×'),
   ])
 
-  const span = times[times.length - 1] - times[0] + 1e-3
-  const copies = column(
-    10 * times.length,
-    (i) => times[i % times.length] + span * Math.floor(i / times.length),
-  )
+  const copies = repeatEvents(times, 10, 1e-3)
   const file = join(folder, 'copies.csv')
   writeFileSync(file, `time\n${Array.from(copies, (at) => at.toFixed(6)).join('\n')}\n`)
   yield cost('… at ten times the size, as CSV', whole(folder, file))

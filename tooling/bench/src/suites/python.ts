@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { findPython, installWheel, TO_INSTALL } from '@bayesblocks/testing/wheel'
 import { trigger551 } from '../inputs'
-import { duration, figure, type Row } from '../row'
+import { duration, figure, type Row, skipped } from '../row'
 import { timeInTurn } from '../timing'
 
 const script = (module: string) => `
@@ -33,7 +33,7 @@ export function* python(): Iterable<Row> {
     const lacking = times
       ? `Python with astropy, ${TO_INSTALL.join(', ')}`
       : 'tteascii.00551 in $BAYESBLOCKS_DATA'
-    yield { what: 'The wheel against astropy', measured: `skipped: needs ${lacking}` }
+    yield skipped('The wheel against astropy', lacking)
     return
   }
   const cwd = mkdtempSync(join(tmpdir(), 'bayesblocks-'))

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { readDataset } from '@bayesblocks/io'
 import { hasAstropy, runPython } from '@bayesblocks/testing/outside'
 import { flatEvents } from '../inputs'
-import { duration, figure, type Row } from '../row'
+import { duration, figure, type Row, skipped } from '../row'
 import { time } from '../timing'
 
 const SCRIPT = `
@@ -43,7 +43,7 @@ function* compare(what: string, path: string): Iterable<Row> {
   const ours = time(() => readDataset(readFileSync(path)))
   yield duration(what, ours)
   if (!hasAstropy()) {
-    yield { what: `${what}, astropy`, measured: "skipped: needs Debian's python3-astropy" }
+    yield skipped(`${what}, astropy`, "Debian's python3-astropy")
     return
   }
   const { seconds, last } = JSON.parse(runPython(SCRIPT, [path]))

@@ -5,7 +5,7 @@ import { hasAstropy, runPython } from '@bayesblocks/testing/outside'
 import { runApart } from '../apart/jobs'
 import { cost, now } from '../apart/rows'
 import { writeEventFile } from '../event-file'
-import { duration, figure, type Row } from '../row'
+import { duration, figure, type Row, skipped } from '../row'
 
 const SCRIPT = `
 import json, sys, time
@@ -24,7 +24,7 @@ print(json.dumps({"version": astropy.__version__, "seconds": sorted(runs)[2], "l
 /** Reading the times and channels of 1e7 events into native arrays, against astropy. */
 export function* readFits(): Iterable<Row> {
   if (!hasAstropy()) {
-    yield { what: '1e7 FITS events', measured: "skipped: needs Debian's python3-astropy" }
+    yield skipped('1e7 FITS events', "Debian's python3-astropy")
     return
   }
   const folder = mkdtempSync(join(tmpdir(), 'bayesblocks-'))

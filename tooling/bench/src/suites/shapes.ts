@@ -2,7 +2,7 @@ import { fromBins, fromEvents } from '@bayesblocks/adapters'
 import { slopedBlocks } from '@bayesblocks/segmenter'
 import { simulateBins, simulateEvents } from '@bayesblocks/simulate'
 import { flatEvents, trigger551 } from '../inputs'
-import { figure, type Row } from '../row'
+import { figure, type Row, skipped } from '../row'
 import { timeInTurn } from '../timing'
 
 /** About 1e6 events, half of them in twenty pulses. */
@@ -32,7 +32,7 @@ export function* shapes(): Iterable<Row> {
   ] as const
   for (const [what, times, atMost] of inputs) {
     if (!times) {
-      yield { what, measured: 'skipped: needs tteascii.00551 in $BAYESBLOCKS_DATA' }
+      yield skipped(what, 'tteascii.00551 in $BAYESBLOCKS_DATA')
       continue
     }
     for (const shape of ['linear', 'exponential'] as const) {

@@ -13,9 +13,11 @@ function plainOf(label: string): string {
     .trim()
 }
 
+const withoutBrackets = (text: string) => text.replace(BRACKETED, '').trim()
+
 /** What the label of an axis names, without its unit. */
 export function quantityOfLabel(label = ''): string | undefined {
-  const bare = plainOf(label).replace(BRACKETED, '').trim()
+  const bare = withoutBrackets(plainOf(label))
   return bare.replace(COUNT_RATE, '').replace(BARE_UNIT, '').trim() || undefined
 }
 
@@ -25,7 +27,7 @@ export function unitOfLabel(label = ''): string | undefined {
   const bracketed = [...text.matchAll(BRACKETED)]
     .map((found) => (found[1] ?? found[2]).trim())
     .findLast((unit) => unit !== '' && !ENERGY_BAND.test(unit))
-  const bare = text.replace(BRACKETED, '').trim()
+  const bare = withoutBrackets(text)
   if (COUNT_RATE.test(bare) || (bracketed && COUNT_RATE.exec(bracketed)?.index === 0))
     return 'count/s'
   return bracketed ?? BARE_UNIT.exec(bare)?.[1]
